@@ -1,0 +1,5 @@
+/** The job store, the durable queue and the solver pool. */
+@NullMarked
+package dev.resolvent.job;
+
+import org.jspecify.annotations.NullMarked;

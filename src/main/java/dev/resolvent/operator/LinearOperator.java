@@ -1,0 +1,51 @@
+package dev.resolvent.operator;
+
+/**
+ * A linear map K between flat, row-major arrays. An instance may keep scratch space, so one run
+ * uses it at a time.
+ */
+public interface LinearOperator {
+  /** The length of x. */
+  int inputSize();
+
+  /** The length of K x. */
+  int outputSize();
+
+  /** Overwrites out with K x; out is not x. */
+  void apply(double[] x, double[] out);
+
+  /** Overwrites out with K* y; out is not y. */
+  void adjoint(double[] y, double[] out);
+
+  /** A number that is never below ‖K‖, and close to it. */
+  double normBound();
+
+  /** The shape of K x, for the next operator in a chain. */
+  default int[] outputShape() {
+    return new int[] {outputSize()};
+  }
+
+  default boolean isIdentity() {
+    return false;
+  }
+
+  /** Whether K* K = K K* = Id. */
+  default boolean isOrthonormal() {
+    return isIdentity();
+  }
+
+  /** At least as many as {@link #forEachEntry} visits, or −1 if K has no matrix to show. */
+  default long entryCount() {
+    return -1;
+  }
+
+  /** Visits the nonzero entries of K's matrix in any order; repeats add up. */
+  default void forEachEntry(EntryVisitor visitor) {
+    throw new UnsupportedOperationException("This operator has no matrix.");
+  }
+
+  /** Receives one entry of a matrix. */
+  interface EntryVisitor {
+    void visit(int row, int column, double value);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.resolvent.problem;
+
+import dev.resolvent.input.Input;
+import dev.resolvent.kernel.Internal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a client sent.
+ *
+ * @param spec the JSON body or {@code spec} part
+ * @param files the file parts, by name
+ * @param warmStart the outcome of the job that {@code solver.warmStartFrom} names
+ */
+@Internal
+public record Submission(Input spec, Map<String, byte[]> files, @Nullable Outcome warmStart) {
+  public static Submission ofJson(String json) {
+    return new Submission(Input.of(Documents.parseJson(json)), Map.of(), null);
+  }
+}
