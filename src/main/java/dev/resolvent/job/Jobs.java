@@ -1,0 +1,60 @@
+package dev.resolvent.job;
+
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.problem.ProblemKind;
+import dev.resolvent.problem.Submission;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a client can do with jobs, on any instance. Another owner's job is not found. Refusals
+ * are {@link JobException} and {@code InvalidInputException}, thrown or through the future.
+ */
+@Internal
+public interface Jobs {
+  /** Resolves {@code solver.warmStartFrom}, validates, and returns once the job is on disk. */
+  Job submit(
+      String owner, ProblemKind kind, Submission submission, @Nullable String idempotencyKey);
+
+  Job get(String owner, String id);
+
+  /** Newest first; the cursor is the {@code nextCursor} of the page before. */
+  Page list(
+      String owner,
+      @Nullable JobState state,
+      @Nullable String kind,
+      int limit,
+      @Nullable String cursor);
+
+  /** The whole result; a conflict while there is none. */
+  Map<String, Object> result(String owner, String id);
+
+  List<Map<String, Object>> history(String owner, String id);
+
+  /** One of the kind's downloads. A running job's image shows its current point. */
+  CompletableFuture<File> download(String owner, String id, String route, @Nullable String format);
+
+  /** Stops the job, and gives it once it has ended, or as it stands if that takes seconds. */
+  CompletableFuture<Job> cancel(String owner, String id);
+
+  void delete(String owner, String id);
+
+  /** The job once it has ended, or as it stands when the time is up. No thread waits. */
+  CompletableFuture<Job> await(String owner, String id, Duration timeout);
+
+  /**
+   * Reports the unfinished job now and after each change, a few times a second at most, and
+   * completes with the ended job. Cancel the future to stop watching. Calls never overlap.
+   */
+  CompletableFuture<Job> watch(String owner, String id, Consumer<Job> onProgress);
+
+  /** Some jobs, and the cursor of the next page if there is one. */
+  record Page(List<Job> jobs, @Nullable String nextCursor) {}
+
+  /** A download; the format is also its file extension. */
+  record File(String format, String mediaType, byte[] content) {}
+}
