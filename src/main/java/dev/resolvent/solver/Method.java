@@ -1,0 +1,33 @@
+package dev.resolvent.solver;
+
+import dev.resolvent.input.Field;
+import dev.resolvent.kernel.Internal;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * One value of {@code solver.algorithm}, as the catalogue lists it.
+ *
+ * @param paper where the paper has it; empty for auto
+ * @param parameters those of sigma, tau and smoothing that it has a use for
+ * @param example a {@code solver} object, as JSON, that suits every problem that it takes
+ */
+@Internal
+public record Method(
+    String name,
+    String paper,
+    String description,
+    Takes takes,
+    List<Field> parameters,
+    String example) {
+
+  /** The problems that a method can solve. */
+  @Internal
+  public record Takes(String description, Predicate<Problem> test) {
+    public static final Takes ANYTHING = new Takes("any problem", problem -> true);
+    public static final Takes IDENTITIES =
+        new Takes(
+            "problems in which every operator is the identity",
+            problem -> problem.terms().stream().allMatch(term -> term.operator().isIdentity()));
+  }
+}

@@ -1,0 +1,138 @@
+package dev.resolvent.solver;
+
+import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.input.Names;
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.solver.comparison.Comparisons;
+import dev.resolvent.solver.paper.PaperAlgorithms;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a {@link Problem}, with the algorithm that the {@link Options} name. */
+public final class Solver {
+  private static final Method AUTO =
+      new Method(
+          Options.AUTO,
+          "",
+          "The fastest route to a certified answer, chosen from the problem's structure.",
+          Method.Takes.ANYTHING,
+          List.of(),
+          "{\"algorithm\": \"auto\"}");
+
+  private static final List<Named> NAMED =
+      Stream.concat(PaperAlgorithms.ALL.stream(), Comparisons.ALL.stream()).toList();
+
+  /** Every algorithm, auto first. */
+  @Internal
+  public static final List<Method> METHODS =
+      Stream.concat(Stream.of(AUTO), NAMED.stream().map(Named::method)).toList();
+
+  private Solver() {}
+
+  /** Refuses options that do not suit the problem, without any of a run's set-up. */
+  @Internal
+  public static void check(Problem problem, Options options) {
+    if (options.algorithm().equals(Options.AUTO)) {
+      checkOptions(AUTO, problem, options);
+    } else {
+      plan(problem, options);
+    }
+  }
+
+  /** The named algorithm at its start, for a kind of problem that has its own judge. */
+  @Internal
+  public static Algorithm named(Problem problem, Options options) {
+    return plan(problem, options).get();
+  }
+
+  private static Supplier<Algorithm> plan(Problem problem, Options options) {
+    Named named =
+        NAMED.stream()
+            .filter(entry -> entry.method().name().equals(options.algorithm()))
+            .findFirst()
+            .orElseThrow(() -> unknown(options.algorithm()));
+    checkOptions(named.method(), problem, options);
+    return named.planner().plan(problem, options);
+  }
+
+  private static InvalidInputException unknown(String name) {
+    return new InvalidInputException(
+        "solver.algorithm",
+        "is %s, which is no algorithm. %s"
+            .formatted(
+                Names.quote(name),
+                Names.suggest(name, METHODS.stream().map(Method::name).toList())));
+  }
+
+  private static void checkOptions(Method method, Problem problem, Options options) {
+    if (!method.takes().test().test(problem)) {
+      throw new InvalidInputException(
+          "solver.algorithm",
+          "is \"%s\", which takes only %s. These can take this problem: %s."
+              .formatted(
+                  method.name(),
+                  method.takes().description(),
+                  names(other -> other.takes().test().test(problem))));
+    }
+    checkParameter(method, "sigma", options.sigma());
+    checkParameter(method, "tau", options.tau());
+    checkParameter(method, "smoothing", options.smoothing());
+    checkStart(problem, options.x0(), options.y0());
+  }
+
+  private static void checkParameter(Method method, String name, @Nullable Double value) {
+    if (value == null) {
+      return;
+    }
+    Predicate<Method> usesIt = m -> m.parameters().stream().anyMatch(p -> p.name().equals(name));
+    if (!usesIt.test(method)) {
+      throw new InvalidInputException(
+          "solver." + name,
+          "is %s, but \"%s\" has no use for it. Leave it out, or set solver.algorithm to one of: %s."
+              .formatted(Names.number(value), method.name(), names(usesIt)));
+    }
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new InvalidInputException(
+          "solver." + name,
+          "is %s. Give a finite number above 0, or leave it out.".formatted(Names.number(value)));
+    }
+  }
+
+  private static void checkStart(Problem problem, double @Nullable [] x, double @Nullable [][] y) {
+    if (x != null) {
+      checkEntries("solver.x0", x, problem.size());
+    }
+    if (y == null) {
+      return;
+    }
+    List<Term> terms = problem.terms();
+    if (y.length != terms.size()) {
+      throw new InvalidInputException(
+          "solver.y0",
+          "has %d arrays, but there are %d terms. Give one for each term."
+              .formatted(y.length, terms.size()));
+    }
+    for (int i = 0; i < y.length; i++) {
+      checkEntries("solver.y0[" + i + "]", y[i], terms.get(i).operator().outputSize());
+    }
+  }
+
+  private static void checkEntries(String path, double[] entries, int size) {
+    if (entries.length != size) {
+      throw new InvalidInputException(
+          path, "has %d entries. Give %d, or leave it out.".formatted(entries.length, size));
+    }
+    if (!Arrays.stream(entries).allMatch(Double::isFinite)) {
+      throw new InvalidInputException(path, "has an entry that is not finite. Give finite ones.");
+    }
+  }
+
+  private static String names(Predicate<Method> wanted) {
+    return METHODS.stream().filter(wanted).map(Method::name).collect(Collectors.joining(", "));
+  }
+}

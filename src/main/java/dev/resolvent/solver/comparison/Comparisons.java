@@ -1,0 +1,94 @@
+package dev.resolvent.solver.comparison;
+
+import dev.resolvent.input.Field;
+import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.input.Names;
+import dev.resolvent.input.Schema;
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.solver.Algorithm;
+import dev.resolvent.solver.Method.Takes;
+import dev.resolvent.solver.Named;
+import dev.resolvent.solver.Options;
+import dev.resolvent.solver.Problem;
+import dev.resolvent.solver.paper.Balance;
+import dev.resolvent.solver.paper.Split;
+import dev.resolvent.solver.paper.Start;
+import dev.resolvent.solver.paper.Steps;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/** The methods that the paper compares with, by name. */
+@Internal
+public final class Comparisons {
+  public static final List<Named> ALL =
+      List.of(
+          Named.of(
+              "forward-backward-forward",
+              "Section 5.1",
+              "Tseng's method on the split of primal-dual: the resolvents of A and B^-1 between two"
+                  + " forward steps in K and K*. Needs tau * ||K|| < 1.",
+              Takes.ANYTHING,
+              Comparisons::forwardBackwardForward,
+              tau("The one step, gamma, of both x and y.")),
+          Named.of(
+              "douglas-rachford",
+              "End of section 4, (i)",
+              "v_i = J(gamma B_i)(u_i); u_i = u_i + 2 mean(v) - mean(u) - v_i. x is mean(v).",
+              Takes.IDENTITIES,
+              withOneStep(DouglasRachford::new),
+              tau("The step, gamma.")),
+          Named.of(
+              "admm",
+              "End of section 4, (ii)",
+              "ADMM on the dual problem: y_i = J(B_i^-1 / rho)(y_i - u - mean(y)); u = u + mean(y)."
+                  + " x is -rho u.",
+              Takes.IDENTITIES,
+              withOneStep(DualAdmm::new),
+              tau("The penalty, rho, which is also the step of x.")),
+          Named.of(
+              "spingarn",
+              "End of section 4, (iii)",
+              "The method of partial inverses: y_i = J(B_i^-1)(x + y_i - mean(y)); x = x -"
+                  + " mean(y).",
+              Takes.IDENTITIES,
+              (problem, options) -> () -> new Spingarn(new Start(problem, options))));
+
+  private Comparisons() {}
+
+  private static Field tau(String meaning) {
+    return Field.optional("tau", Schema.NUMBER, meaning);
+  }
+
+  /** These are Algorithm 10 at σ τ = 1, so they converge with any step and share its balance. */
+  private static Named.Planner withOneStep(BiFunction<Start, Steps, Algorithm> constructor) {
+    return (problem, options) -> {
+      Start start = new Start(problem, options);
+      Steps steps = new Steps(options, () -> 1, () -> Balance.ofAverage(start));
+      return () -> constructor.apply(start, steps);
+    };
+  }
+
+  private static Supplier<Algorithm> forwardBackwardForward(Problem problem, Options options) {
+    Split split = Split.leading(problem);
+    Start start = new Start(problem, options);
+    Double gamma = options.tau();
+    if (gamma == null) {
+      return () ->
+          new ForwardBackwardForward(
+              split, start, Steps.MARGIN / Math.sqrt(Steps.orOne(split.squaredNormBound())));
+    }
+    double norm = Math.sqrt(split.squaredNormBound());
+    if (!(gamma * norm < 1)) {
+      throw new InvalidInputException(
+          "solver.tau",
+          "is %s, but \"%s\" needs tau * ||K|| < 1, and ||K|| is about %s. Keep tau below %s, or leave it out to have it chosen."
+              .formatted(
+                  Names.number(gamma),
+                  options.algorithm(),
+                  Steps.brief(norm),
+                  Steps.brief(1 / norm)));
+    }
+    return () -> new ForwardBackwardForward(split, start, gamma);
+  }
+}
