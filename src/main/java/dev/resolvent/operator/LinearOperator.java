@@ -1,5 +1,7 @@
 package dev.resolvent.operator;
 
+import dev.resolvent.kernel.Vectors;
+
 /**
  * A linear map K between flat, row-major arrays. An instance may keep scratch space, so one run
  * uses it at a time.
@@ -16,6 +18,15 @@ public interface LinearOperator {
 
   /** Overwrites out with K* y; out is not y. */
   void adjoint(double[] y, double[] out);
+
+  /**
+   * Adds scale K* y to sum. Scratch is as long as x. An operator that touches few entries of x does
+   * this at the cost of those entries alone.
+   */
+  default void addAdjoint(double scale, double[] y, double[] sum, double[] scratch) {
+    adjoint(y, scratch);
+    Vectors.addScaled(scale, scratch, sum);
+  }
 
   /** A number that is never below ‖K‖, and close to it. */
   double normBound();

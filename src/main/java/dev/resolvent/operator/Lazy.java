@@ -1,0 +1,25 @@
+package dev.resolvent.operator;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value made at first use, so that reading a request allocates nothing sized by its shape. */
+final class Lazy<T> {
+  private final Supplier<T> maker;
+  private @Nullable T value;
+
+  Lazy(Supplier<T> maker) {
+    this.maker = maker;
+  }
+
+  static Lazy<double[]> array(int length) {
+    return new Lazy<>(() -> new double[length]);
+  }
+
+  T get() {
+    if (value == null) {
+      value = maker.get();
+    }
+    return value;
+  }
+}
