@@ -1,0 +1,162 @@
+package dev.resolvent.web;
+
+import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
+
+import dev.resolvent.job.Job;
+import dev.resolvent.job.JobState;
+import dev.resolvent.job.Jobs;
+import dev.resolvent.problem.ProblemKind;
+import dev.resolvent.web.JobViews.JobView;
+import jakarta.servlet.http.HttpServletRequest;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
+
+/** The routes that read, stop and remove jobs. */
+@RestController
+@RequestMapping("/v1/jobs")
+class JobController {
+  static final List<String> STATES = Arrays.stream(JobState.values()).map(JobState::label).toList();
+
+  /** Stands for the id of the caller's newest job, so that examples run as they are written. */
+  private static final String LATEST = "latest";
+
+  private static final int DEFAULT_PAGE = 50;
+  private static final int LARGEST_PAGE = 1000;
+
+  private final Jobs jobs;
+  private final List<ProblemKind> kinds;
+
+  JobController(Jobs jobs, List<ProblemKind> kinds) {
+    this.jobs = jobs;
+    this.kinds = kinds;
+  }
+
+  record JobPage(List<JobView> jobs, @Nullable String nextCursor) {}
+
+  @GetMapping(produces = APPLICATION_JSON_VALUE)
+  JobPage list(HttpServletRequest request) {
+    Query query = new Query(request, "state", "kind", "limit", "cursor");
+    String state = query.choice("state", STATES);
+    Jobs.Page page =
+        jobs.list(
+            AccessSetup.owner(request),
+            state == null ? null : JobState.values()[STATES.indexOf(state)],
+            query.choice("kind", kinds.stream().map(ProblemKind::name).toList()),
+            query.number("limit").or(DEFAULT_PAGE).integer(1, LARGEST_PAGE),
+            query.text("cursor"));
+    JobViews views = new JobViews(request, kinds);
+    return new JobPage(page.jobs().stream().map(views::of).toList(), page.nextCursor());
+  }
+
+  @GetMapping(path = "/{id}", produces = APPLICATION_JSON_VALUE)
+  CompletableFuture<JobView> get(@PathVariable String id, HttpServletRequest request) {
+    Duration wait = new Query(request, "wait").waitTime();
+    String owner = AccessSetup.owner(request);
+    CompletableFuture<Job> job =
+        wait.isZero()
+            ? CompletableFuture.completedFuture(jobs.get(owner, resolve(owner, id)))
+            : jobs.await(owner, resolve(owner, id), wait);
+    return job.thenApply(new JobViews(request, kinds)::of);
+  }
+
+  @GetMapping("/{id}/result")
+  CompletableFuture<ResponseEntity<Object>> result(
+      @PathVariable String id, HttpServletRequest request) {
+    String format = new Query(request, "format").text("format");
+    String owner = AccessSetup.owner(request);
+    if (format != null && !format.equals("json")) {
+      return download(owner, resolve(owner, id), "result", format);
+    }
+    Object result = jobs.result(owner, resolve(owner, id));
+    return CompletableFuture.completedFuture(
+        ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(result));
+  }
+
+  @GetMapping("/{id}/image")
+  CompletableFuture<ResponseEntity<Object>> image(
+      @PathVariable String id, HttpServletRequest request) {
+    String format = new Query(request, "format").text("format");
+    String owner = AccessSetup.owner(request);
+    Predicate<ProblemKind> hasImage =
+        kind -> kind.downloads().stream().anyMatch(file -> file.route().equals("image"));
+    return download(owner, resolve(owner, id, hasImage), "image", format);
+  }
+
+  @GetMapping(path = "/{id}/history", produces = APPLICATION_JSON_VALUE)
+  Map<String, Object> history(@PathVariable String id, HttpServletRequest request) {
+    String owner = AccessSetup.owner(request);
+    return Map.of("samples", jobs.history(owner, resolve(owner, id)));
+  }
+
+  @GetMapping("/{id}/events")
+  ResponseEntity<SseEmitter> events(@PathVariable String id, HttpServletRequest request) {
+    String owner = AccessSetup.owner(request);
+    // An unknown job is refused here, while the reply can still have a status of its own.
+    String found = jobs.get(owner, resolve(owner, id)).id();
+    EventStream stream = new EventStream(new JobViews(request, kinds));
+    return ResponseEntity.ok()
+        .header("X-Accel-Buffering", "no")
+        .body(stream.until(jobs.watch(owner, found, stream::progress)));
+  }
+
+  @PostMapping(path = "/{id}/cancel", produces = APPLICATION_JSON_VALUE)
+  CompletableFuture<JobView> cancel(@PathVariable String id, HttpServletRequest request) {
+    String owner = AccessSetup.owner(request);
+    return jobs.cancel(owner, resolve(owner, id)).thenApply(new JobViews(request, kinds)::of);
+  }
+
+  @DeleteMapping("/{id}")
+  @ResponseStatus(HttpStatus.NO_CONTENT)
+  void delete(@PathVariable String id, HttpServletRequest request) {
+    String owner = AccessSetup.owner(request);
+    jobs.delete(owner, resolve(owner, id));
+  }
+
+  private CompletableFuture<ResponseEntity<Object>> download(
+      String owner, String id, String route, @Nullable String format) {
+    return jobs.download(owner, id, route, format)
+        .thenApply(
+            file -> {
+              ContentDisposition name =
+                  ContentDisposition.inline().filename(id + "." + file.format()).build();
+              return ResponseEntity.ok()
+                  .contentType(MediaType.parseMediaType(file.mediaType()))
+                  .headers(headers -> headers.setContentDisposition(name))
+                  .body(file.content());
+            });
+  }
+
+  private String resolve(String owner, String id) {
+    return resolve(owner, id, kind -> true);
+  }
+
+  private String resolve(String owner, String id, Predicate<ProblemKind> among) {
+    if (!id.equals(LATEST)) {
+      return id;
+    }
+    return kinds.stream()
+        .filter(among)
+        .flatMap(kind -> jobs.list(owner, null, kind.name(), 1, null).jobs().stream())
+        .max(Comparator.comparing(Job::createdAt))
+        .map(Job::id)
+        .orElse(id);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.resolvent.web;
+
+import dev.resolvent.input.Input;
+import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.input.Names;
+import jakarta.servlet.http.HttpServletRequest;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A request's query parameters, refused in the same words as a body's fields. */
+final class Query {
+  private static final int MAX_WAIT_SECONDS = 300;
+
+  private final Map<String, String> values = new HashMap<>();
+
+  /** An unknown parameter is refused; an empty one counts as left out. */
+  Query(HttpServletRequest request, String... known) {
+    request
+        .getParameterMap()
+        .forEach(
+            (name, given) -> {
+              if (!List.of(known).contains(name)) {
+                throw new InvalidInputException(
+                    Names.shorten(name),
+                    "is not a query parameter of this route. "
+                        + Names.suggest(name, List.of(known)));
+              }
+              if (given.length > 1) {
+                throw new InvalidInputException(name, "is given twice. Keep one.");
+              }
+              if (!given[0].isEmpty()) {
+                values.put(name, given[0]);
+              }
+            });
+  }
+
+  @Nullable String text(String name) {
+    return values.get(name);
+  }
+
+  @Nullable String choice(String name, List<String> known) {
+    return values.containsKey(name) ? new Input(name, text(name)).choice(known) : null;
+  }
+
+  Input number(String name) {
+    String text = text(name);
+    try {
+      return new Input(name, text == null ? null : new BigDecimal(text));
+    } catch (NumberFormatException e) {
+      return new Input(name, text);
+    }
+  }
+
+  Duration waitTime() {
+    return Duration.ofMillis((long) (1000 * number("wait").or(0).between(0, MAX_WAIT_SECONDS)));
+  }
+}
