@@ -16,4 +16,9 @@ public interface MonotoneOperator {
     resolvent(1 / step, scratch);
     Vectors.addScaled(-step, scratch, v);
   }
+
+  /** Whether v may have this many entries. */
+  default boolean accepts(int length) {
+    return true;
+  }
 }

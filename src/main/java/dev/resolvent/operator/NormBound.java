@@ -43,7 +43,7 @@ final class NormBound {
     boolean wide = operator.outputSize() < operator.inputSize();
     int size = Math.min(operator.inputSize(), operator.outputSize());
     double[] image = new double[Math.max(operator.inputSize(), operator.outputSize())];
-    double work = Math.max(operator.entryCount(), 10.0 * image.length);
+    double work = Math.max((double) operator.entryCount(), 10.0 * image.length);
     Random random = new Random(size);
     double[] v = DoubleStream.generate(random::nextGaussian).limit(size).toArray();
     Vectors.scale(1 / Vectors.norm(v), v);

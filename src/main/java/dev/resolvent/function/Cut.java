@@ -1,0 +1,72 @@
+package dev.resolvent.function;
+
+import dev.resolvent.kernel.Vectors;
+
+/**
+ * The level above which a vector's entries, or their magnitudes, hold a given total. It is kept as
+ * a depth below the top entry, so that a small total loses no digits to large entries.
+ */
+record Cut(boolean magnitudes, double top, double depth) {
+  /** Michelot's iteration: the level rises until no entry drops below it. */
+  private static Cut find(boolean magnitudes, double total, double[] v) {
+    double top = magnitudes ? Vectors.maxAbs(v) : max(v);
+    double depth = total;
+    int before = Integer.MAX_VALUE;
+    while (true) {
+      double sum = total;
+      int count = 0;
+      for (double entry : v) {
+        double below = top - (magnitudes ? Math.abs(entry) : entry);
+        if (below <= depth) {
+          sum += below;
+          count++;
+        }
+      }
+      if (count >= before || count == 0) {
+        return new Cut(magnitudes, top, depth);
+      }
+      before = count;
+      depth = sum / count;
+    }
+  }
+
+  static double max(double[] v) {
+    double top = Double.NEGATIVE_INFINITY;
+    for (double entry : v) {
+      top = Math.max(top, entry);
+    }
+    return top;
+  }
+
+  /** Keeps what is above the cut: the projection on a simplex. */
+  static void keepTop(double total, double[] v) {
+    find(false, total, v).keepAbove(v);
+  }
+
+  /** Keeps what is below the cut: the prox of total × max. */
+  static void removeTop(double total, double[] v) {
+    Cut cut = find(false, total, v);
+    Vectors.clamp(Double.NEGATIVE_INFINITY, cut.top - cut.depth, v);
+  }
+
+  /** The projection on an ℓ₁ ball. */
+  static void keepLargest(double total, double[] v) {
+    if (Vectors.sumAbs(v) > total) {
+      find(true, total, v).keepAbove(v);
+    }
+  }
+
+  /** The prox of total × the largest magnitude. */
+  static void removeLargest(double total, double[] v) {
+    Cut cut = find(true, total, v);
+    double level = Math.max(0, cut.top - cut.depth);
+    Vectors.clamp(-level, level, v);
+  }
+
+  private void keepAbove(double[] v) {
+    for (int i = 0; i < v.length; i++) {
+      double above = Math.max(0, depth - (top - (magnitudes ? Math.abs(v[i]) : v[i])));
+      v[i] = magnitudes && v[i] < 0 ? 0 - above : above;
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package dev.resolvent.function;
+
+import dev.resolvent.input.Variant;
+
+/** The set ⟨normal, v⟩ ≤ offset. */
+final class Halfspace {
+  static final Variant<Integer, ConvexSet> VARIANT =
+      Entries.set(
+          "halfspace",
+          "normal . v <= offset",
+          "\"normal\": [1, 1, 0, -2], \"offset\": 1",
+          (input, size) -> Slab.read(input, size, true),
+          Slab.NORMAL,
+          Slab.OFFSET);
+
+  private Halfspace() {}
+}

@@ -1,0 +1,33 @@
+package dev.resolvent.function;
+
+import static dev.resolvent.input.Field.required;
+
+import dev.resolvent.input.Schema;
+import dev.resolvent.input.Variant;
+import dev.resolvent.kernel.Vectors;
+
+/** The set Σ |vᵢ| ≤ radius. Its support function is radius × the largest magnitude. */
+record L1Ball(double radius) implements ConvexSet {
+  static final Variant<Integer, ConvexSet> VARIANT =
+      Entries.set(
+          "l1-ball",
+          "sum of abs(v) <= radius",
+          "\"radius\": 1.5",
+          (input, size) -> new L1Ball(input.get("radius").nonNegative()),
+          required("radius", Schema.NUMBER, "At least 0."));
+
+  @Override
+  public void project(double[] v) {
+    Cut.keepLargest(radius, v);
+  }
+
+  @Override
+  public void inverseResolvent(double step, double[] v, double[] scratch) {
+    Cut.removeLargest(step * radius, v);
+  }
+
+  @Override
+  public double conjugate(double[] y) {
+    return radius * Vectors.maxAbs(y);
+  }
+}

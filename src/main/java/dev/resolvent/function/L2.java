@@ -1,0 +1,48 @@
+package dev.resolvent.function;
+
+import dev.resolvent.input.Variant;
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.kernel.Vectors;
+
+/** The Euclidean norm. Its conjugate is the indicator of the unit ball. */
+@Internal
+public record L2() implements SupportFunction {
+  static final Variant<Integer, ConvexFunction> VARIANT =
+      Entries.function("l2", "the Euclidean norm of v", "", (input, size) -> new L2());
+
+  static void shrink(double length, double[] v) {
+    double norm = Vectors.norm(v);
+    Vectors.scale(norm <= length ? 0 : (norm - length) / norm, v);
+  }
+
+  static void projectOnBall(double radius, double[] v) {
+    double norm = Vectors.norm(v);
+    if (norm > radius) {
+      Vectors.scale(radius / norm, v);
+    }
+  }
+
+  static boolean inUnitBall(double[] v) {
+    return Vectors.norm(v) <= 1 + Scalars.ROUNDING;
+  }
+
+  @Override
+  public double value(double[] v) {
+    return Vectors.norm(v);
+  }
+
+  @Override
+  public void prox(double step, double[] v) {
+    shrink(step, v);
+  }
+
+  @Override
+  public boolean holdsDual(double[] y) {
+    return inUnitBall(y);
+  }
+
+  @Override
+  public void projectOnConjugateDomain(double[] y) {
+    projectOnBall(1, y);
+  }
+}

@@ -1,0 +1,35 @@
+package dev.resolvent.function;
+
+import static dev.resolvent.input.Field.required;
+
+import dev.resolvent.input.Schema;
+import dev.resolvent.input.Variant;
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.kernel.Vectors;
+
+/** The set ‖v‖ ≤ radius. Its support function is radius ‖y‖. */
+@Internal
+public record L2Ball(double radius) implements ConvexSet {
+  static final Variant<Integer, ConvexSet> VARIANT =
+      Entries.set(
+          "l2-ball",
+          "the Euclidean norm of v <= radius",
+          "\"radius\": 1.5",
+          (input, size) -> new L2Ball(input.get("radius").nonNegative()),
+          required("radius", Schema.NUMBER, "At least 0."));
+
+  @Override
+  public void project(double[] v) {
+    L2.projectOnBall(radius, v);
+  }
+
+  @Override
+  public void inverseResolvent(double step, double[] v, double[] scratch) {
+    L2.shrink(step * radius, v);
+  }
+
+  @Override
+  public double conjugate(double[] y) {
+    return radius * Vectors.norm(y);
+  }
+}

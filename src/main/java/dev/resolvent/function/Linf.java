@@ -1,0 +1,30 @@
+package dev.resolvent.function;
+
+import dev.resolvent.input.Variant;
+import dev.resolvent.kernel.Vectors;
+
+/** The largest magnitude. Its conjugate is the indicator of the unit ℓ₁ ball. */
+record Linf() implements SupportFunction {
+  static final Variant<Integer, ConvexFunction> VARIANT =
+      Entries.function("linf", "the largest abs(v)", "", (input, size) -> new Linf());
+
+  @Override
+  public double value(double[] v) {
+    return Vectors.maxAbs(v);
+  }
+
+  @Override
+  public void prox(double step, double[] v) {
+    Cut.removeLargest(step, v);
+  }
+
+  @Override
+  public boolean holdsDual(double[] y) {
+    return Vectors.sumAbs(y) <= 1 + Scalars.ROUNDING;
+  }
+
+  @Override
+  public void projectOnConjugateDomain(double[] y) {
+    Cut.keepLargest(1, y);
+  }
+}

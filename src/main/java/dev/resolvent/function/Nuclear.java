@@ -1,0 +1,55 @@
+package dev.resolvent.function;
+
+import static dev.resolvent.input.Field.required;
+
+import dev.resolvent.input.Input;
+import dev.resolvent.input.Schema;
+import dev.resolvent.input.Variant;
+import dev.resolvent.kernel.Vectors;
+
+/** The sum of singular values. Its conjugate is the indicator of the spectral norm's unit ball. */
+record Nuclear(int rows, int columns) implements SupportFunction {
+  static final Variant<Integer, ConvexFunction> VARIANT =
+      Entries.function(
+          "nuclear",
+          "the sum of the singular values of v as a matrix",
+          "\"shape\": [2, 2]",
+          (input, size) -> read(input.get("shape"), size),
+          required("shape", Schema.INTEGERS, "The matrix's rows and columns."));
+
+  private static Nuclear read(Input shape, int size) {
+    shape.requireSize(2, "a matrix's shape");
+    int[] sides = shape.integers(1, Integer.MAX_VALUE);
+    if ((long) sides[0] * sides[1] != size) {
+      throw shape.invalid(
+          "is [%d, %d], but %s has %d entries. Give rows and columns whose product is that."
+              .formatted(sides[0], sides[1], Entries.ARGUMENT, size));
+    }
+    return new Nuclear(sides[0], sides[1]);
+  }
+
+  @Override
+  public double value(double[] v) {
+    return Vectors.sumAbs(Spectrum.singularValues(v, rows));
+  }
+
+  @Override
+  public void prox(double step, double[] v) {
+    Spectrum.ofRectangle(v, rows).rebuild(sigma -> Math.max(0, sigma - step), v);
+  }
+
+  @Override
+  public boolean holdsDual(double[] y) {
+    return Vectors.maxAbs(Spectrum.singularValues(y, rows)) <= 1 + Scalars.ROUNDING;
+  }
+
+  @Override
+  public void projectOnConjugateDomain(double[] y) {
+    Spectrum.ofRectangle(y, rows).rebuild(sigma -> Math.min(1, sigma), y);
+  }
+
+  @Override
+  public boolean accepts(int length) {
+    return length == rows * columns;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.resolvent.function;
+
+/** Scalar formulas that several functions share. */
+final class Scalars {
+  /** How far outside a domain rounding may put a point, relative to the numbers involved. */
+  static final double ROUNDING = 1e-12;
+
+  private Scalars() {}
+
+  static double clamp(double v, double lower, double upper) {
+    return Math.min(upper, Math.max(lower, v));
+  }
+
+  /** The prox of threshold |v|. */
+  static double shrink(double v, double threshold) {
+    return v - clamp(v, -threshold, threshold);
+  }
+
+  static double indicator(boolean inside) {
+    return inside ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  /** Zero if v is in the interval up to rounding of the nearer end, else +∞. */
+  static double indicator(double v, double lower, double upper) {
+    return indicator(
+        v >= lower - ROUNDING * Math.abs(lower) && v <= upper + ROUNDING * Math.abs(upper));
+  }
+
+  /** One entry's share of a support function; where that is infinite, the entry is made zero. */
+  static double keepIfBounded(double[] direction, int i, double end) {
+    if (Double.isInfinite(end)) {
+      direction[i] = 0;
+      return 0;
+    }
+    return end * direction[i];
+  }
+
+  /** v log v, which tends to 0 with v. */
+  static double xLogX(double v) {
+    return v == 0 ? 0 : v * Math.log(v);
+  }
+
+  /** The larger root of p² − b p − c for c ≥ 0, free of cancellation. */
+  static double largerRoot(double b, double c) {
+    double root = Math.abs(b) < 1e150 ? Math.sqrt(b * b + 4 * c) : Math.abs(b);
+    return b >= 0 ? (b + root) / 2 : 2 * c / (root - b);
+  }
+
+  /** The derivative in b of {@link #largerRoot}. */
+  static double largerRootSlope(double b, double c) {
+    double p = largerRoot(b, c);
+    return p == 0 ? 0 : p / (p + c / p);
+  }
+
+  /** Wright's ω(z), the w with w + log w = z, by Newton's method. */
+  static double omega(double z) {
+    if (z < -37) {
+      return Math.exp(z);
+    }
+    double w = z > 2 ? z - Math.log(z) : Math.log1p(Math.exp(z));
+    for (int i = 0; i < 10; i++) {
+      double change = (z - w - Math.log(w)) / (1 + w);
+      w += w * change;
+      if (Math.abs(change) < 1e-8) {
+        break;
+      }
+    }
+    return w;
+  }
+
+  /** The p with p + exp(p + shift) = v. */
+  static double proxOfExp(double shift, double v) {
+    double w = omega(v + shift);
+    return w > 1 ? Math.log(w) - shift : v - w;
+  }
+}

@@ -1,0 +1,34 @@
+package dev.resolvent.function;
+
+import static dev.resolvent.input.Field.optional;
+
+import dev.resolvent.input.Schema;
+import dev.resolvent.input.Variant;
+import dev.resolvent.kernel.Internal;
+
+/** The set v ≥ 0, Σ v = total. Its support function is total × the largest entry. */
+@Internal
+public record Simplex(double total) implements ConvexSet {
+  static final Variant<Integer, ConvexSet> VARIANT =
+      Entries.set(
+          "simplex",
+          "v >= 0 and sum of v = total",
+          "\"total\": 1",
+          (input, size) -> new Simplex(input.get("total").or(1).nonNegative()),
+          optional("total", Schema.NUMBER, "At least 0. Default 1."));
+
+  @Override
+  public void project(double[] v) {
+    Cut.keepTop(total, v);
+  }
+
+  @Override
+  public void inverseResolvent(double step, double[] v, double[] scratch) {
+    Cut.removeTop(step * total, v);
+  }
+
+  @Override
+  public double conjugate(double[] y) {
+    return total * Cut.max(y);
+  }
+}

@@ -1,0 +1,78 @@
+package dev.resolvent.function;
+
+import dev.resolvent.input.Input;
+import dev.resolvent.kernel.Vectors;
+
+/** weight × h(v) for a weight above 0. Its conjugate is weight × h*(y / weight). */
+record Weighted(ConvexFunction base, double weight) implements ConvexFunction {
+  /** A weight of 0 drops the function, and its domain with it. */
+  static ConvexFunction read(ConvexFunction base, Input weight, int size) {
+    if (weight.isArray() && (!(base instanceof Separable) || base instanceof ConvexSet)) {
+      throw weight.mustBe("one number: only a sum over entries takes a weight for each");
+    }
+    PerEntry weights = PerEntry.read(weight.allNonNegative(), size);
+    if (weights.is(1) || (base instanceof ConvexSet && !weights.is(0))) {
+      return base;
+    }
+    if (base instanceof Separable sum) {
+      return new WeightedSum(sum, weights);
+    }
+    return weights.is(0) ? new Linear(PerEntry.ZERO) : new Weighted(base, weights.at(0));
+  }
+
+  @Override
+  public double value(double[] v) {
+    return weight * base.value(v);
+  }
+
+  @Override
+  public void prox(double step, double[] v) {
+    base.prox(step * weight, v);
+  }
+
+  @Override
+  public void inverseResolvent(double step, double[] v, double[] scratch) {
+    inverseResolvent(base, weight, step, v, scratch);
+  }
+
+  static void inverseResolvent(
+      ConvexFunction base, double weight, double step, double[] v, double[] scratch) {
+    Vectors.scale(1 / weight, v);
+    base.inverseResolvent(step / weight, v, scratch);
+    Vectors.scale(weight, v);
+  }
+
+  @Override
+  public double conjugate(double[] y) {
+    double[] unweighted = y.clone();
+    Vectors.scale(1 / weight, unweighted);
+    return weight * base.conjugate(unweighted);
+  }
+
+  @Override
+  public void projectOnDomain(double[] v) {
+    base.projectOnDomain(v);
+  }
+
+  @Override
+  public void projectOnConjugateDomain(double[] y) {
+    Vectors.scale(1 / weight, y);
+    base.projectOnConjugateDomain(y);
+    Vectors.scale(weight, y);
+  }
+
+  @Override
+  public double recession(double[] d) {
+    return weight * base.recession(d);
+  }
+
+  @Override
+  public double domainSupport(double[] y) {
+    return base.domainSupport(y);
+  }
+
+  @Override
+  public boolean accepts(int length) {
+    return base.accepts(length);
+  }
+}
