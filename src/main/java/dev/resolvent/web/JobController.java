@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
@@ -58,7 +59,7 @@ class JobController {
     Jobs.Page page =
         jobs.list(
             AccessSetup.owner(request),
-            state == null ? null : JobState.values()[STATES.indexOf(state)],
+            state == null ? null : JobState.valueOf(state.toUpperCase(Locale.ROOT)),
             query.choice("kind", kinds.stream().map(ProblemKind::name).toList()),
             query.number("limit").or(DEFAULT_PAGE).integer(1, LARGEST_PAGE),
             query.text("cursor"));

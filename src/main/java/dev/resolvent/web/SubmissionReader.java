@@ -160,11 +160,13 @@ final class SubmissionReader {
   private void readFile(String name, InputStream content) throws IOException {
     List<byte[]> blocks = new ArrayList<>();
     int size = 0;
-    for (byte[] block; (block = content.readNBytes(BLOCK_BYTES)).length > 0; ) {
+    byte[] block;
+    do {
+      block = content.readNBytes(BLOCK_BYTES);
       heap.accept(block.length);
       blocks.add(block);
       size = Math.addExact(size, block.length);
-    }
+    } while (block.length == BLOCK_BYTES);
     ByteBuffer whole = ByteBuffer.allocate(size);
     blocks.forEach(whole::put);
     files.put(name, whole.array());

@@ -1,0 +1,168 @@
+package dev.resolvent.web;
+
+import static java.util.Objects.requireNonNull;
+import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
+import static org.springframework.http.MediaType.MULTIPART_FORM_DATA_VALUE;
+
+import dev.resolvent.input.Field;
+import dev.resolvent.input.Schema;
+import dev.resolvent.problem.ProblemKind;
+import dev.resolvent.problem.ProblemKind.Download;
+import dev.resolvent.problem.ProblemKind.FilePart;
+import dev.resolvent.problem.Results;
+import io.swagger.v3.core.util.Json;
+import io.swagger.v3.core.util.Yaml;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.PathItem;
+import io.swagger.v3.oas.models.examples.Example;
+import io.swagger.v3.oas.models.media.BinarySchema;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.ObjectSchema;
+import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.parameters.QueryParameter;
+import io.swagger.v3.oas.models.parameters.RequestBody;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.io.ClassPathResource;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The OpenAPI description: routes.yaml, and all that follows from the kinds of problem. */
+@Configuration(proxyBeanMethods = false)
+class ApiDescription {
+  private static final String EACH_KIND = "/v1/{kind}";
+
+  /** Longer examples than this are left to /examples, unless a kind has no other. */
+  private static final int EXAMPLE_CHARACTERS = 1200;
+
+  private final List<ProblemKind> kinds;
+  private final Examples examples;
+
+  ApiDescription(List<ProblemKind> kinds, Examples examples) {
+    this.kinds = kinds.stream().sorted(Comparator.comparing(ProblemKind::name)).toList();
+    this.examples = examples;
+  }
+
+  @Bean
+  OpenAPI openApi() throws IOException {
+    OpenAPI api;
+    try (InputStream routes = new ClassPathResource("routes.yaml").getInputStream()) {
+      api = Yaml.mapper().readValue(routes, OpenAPI.class);
+    }
+    ApiSchemas schemas = new ApiSchemas(api.getComponents());
+    PathItem template = api.getPaths().remove(EACH_KIND);
+    for (ProblemKind kind : kinds) {
+      PathItem route = Json.mapper().convertValue(template, PathItem.class);
+      route
+          .getPost()
+          .operationId("submit" + ApiSchemas.typeName(kind.name()))
+          .summary("Submit a problem of the kind " + kind.name())
+          .description(kind.description())
+          .requestBody(new RequestBody().required(true).content(bodies(kind, schemas)));
+      api.path("/v1/" + kind.name(), route);
+    }
+    addDownloads(api, "result", List.of("json"));
+    addDownloads(api, "image", List.of());
+    List<String> names = kinds.stream().map(ProblemKind::name).toList();
+    api.getComponents()
+        .addSchemas("JobKind", schemas.of(new Schema.Choice(names)))
+        .addSchemas("JobState", schemas.of(new Schema.Choice(JobController.STATES)))
+        .addSchemas("Result", schemas.open(resultFields()));
+    api.getComponents().setSchemas(new TreeMap<>(api.getComponents().getSchemas()));
+    return api;
+  }
+
+  /** JSON comes first, because generators make a method for the first type alone. */
+  private Content bodies(ProblemKind kind, ApiSchemas schemas) {
+    List<Examples.Example> shown = shortExamples(kind);
+    MediaType json = new MediaType().schema(schemas.of(kind.request()));
+    for (Examples.Example example : shown) {
+      Object request = JsonMapper.shared().readValue(example.json(), Object.class);
+      json.addExamples(example.name(), new Example().value(request));
+    }
+    Content bodies = new Content().addMediaType(APPLICATION_JSON_VALUE, json);
+    if (!kind.fileParts().isEmpty()) {
+      bodies.addMediaType(MULTIPART_FORM_DATA_VALUE, form(kind, shown));
+    }
+    for (FilePart part : kind.fileParts()) {
+      part.bodyTypes().forEach(type -> bodies.addMediaType(type, file(part.description())));
+    }
+    return bodies;
+  }
+
+  private static MediaType form(ProblemKind kind, List<Examples.Example> shown) {
+    ObjectSchema parts = new ObjectSchema();
+    for (FilePart part : kind.fileParts()) {
+      parts.addProperty(part.name(), new BinarySchema().description(part.description()));
+    }
+    // The example's settings, without the data that the files stand for.
+    ObjectNode settings = JsonMapper.shared().createObjectNode();
+    if (!shown.isEmpty()) {
+      settings.setAll((ObjectNode) JsonMapper.shared().readTree(shown.get(0).json()));
+    }
+    settings.remove(parts.getProperties().keySet()).removeIf(value -> value.isArray());
+    parts.addProperty(
+        SubmissionReader.SPEC,
+        new StringSchema()
+            .description("The other fields of " + kind.request().name() + ", as JSON.")
+            .example(settings.toString()));
+    return new MediaType().schema(parts);
+  }
+
+  private static MediaType file(String description) {
+    return new MediaType().schema(new BinarySchema().description(description));
+  }
+
+  private List<Examples.Example> shortExamples(ProblemKind kind) {
+    List<Examples.Example> bySize =
+        examples.all().stream()
+            .filter(example -> example.kind().equals(kind.name()))
+            .sorted(Comparator.comparing(example -> example.json().length()))
+            .toList();
+    long count = bySize.stream().filter(it -> it.json().length() <= EXAMPLE_CHARACTERS).count();
+    return bySize.stream().limit(Math.max(1, count)).toList();
+  }
+
+  private void addDownloads(OpenAPI api, String route, List<String> builtIn) {
+    Operation get = requireNonNull(api.getPaths().get("/v1/jobs/{id}/" + route)).getGet();
+    Content content = requireNonNull(get.getResponses().get("200")).getContent();
+    List<String> formats = new ArrayList<>(builtIn);
+    for (ProblemKind kind : kinds) {
+      for (Download download : kind.downloads()) {
+        if (download.route().equals(route) && !formats.contains(download.format())) {
+          formats.add(download.format());
+          String type = download.mediaType().split(";", 2)[0];
+          String meaning = "With format=%s, for %s jobs.".formatted(download.format(), kind.name());
+          content.addMediaType(type, file(meaning));
+        }
+      }
+    }
+    get.addParametersItem(
+        new QueryParameter()
+            .name("format")
+            .description("The first is the default.")
+            .schema(new StringSchema()._enum(formats)));
+  }
+
+  /** One type for all results: the common fields, then each kind's own, none of them required. */
+  private List<Field> resultFields() {
+    Map<String, Field> fields = new LinkedHashMap<>();
+    Stream<Field> own =
+        kinds.stream()
+            .flatMap(kind -> kind.resultFields().stream())
+            .map(field -> Field.optional(field.name(), field.schema(), field.description()));
+    Stream.concat(Results.FIELDS.stream(), own).forEach(it -> fields.putIfAbsent(it.name(), it));
+    return List.copyOf(fields.values());
+  }
+}
