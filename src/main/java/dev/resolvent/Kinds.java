@@ -1,0 +1,16 @@
+package dev.resolvent;
+
+import dev.resolvent.location.LocationKind;
+import dev.resolvent.problem.Limits;
+import dev.resolvent.problem.ProblemKind;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The kinds of problem that the service takes. A new one needs only a bean here. */
+@Configuration(proxyBeanMethods = false)
+class Kinds {
+  @Bean
+  ProblemKind fermatWeber(Limits limits) {
+    return new LocationKind(limits);
+  }
+}

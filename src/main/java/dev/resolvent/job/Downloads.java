@@ -1,0 +1,130 @@
+package dev.resolvent.job;
+
+import dev.resolvent.input.Input;
+import dev.resolvent.problem.Outcome;
+import dev.resolvent.problem.ProblemKind.Download;
+import dev.resolvent.problem.Submission;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** A job's whole result, and its files. */
+@Component
+class Downloads {
+  private static final String IMAGE = "image";
+
+  private final KnownKinds kinds;
+  private final JobStore store;
+  private final Parts parts;
+  private final Room room;
+  private final Runs runs;
+  private final Watchers watchers;
+
+  Downloads(
+      KnownKinds kinds, JobStore store, Parts parts, Room room, Runs runs, Watchers watchers) {
+    this.kinds = kinds;
+    this.store = store;
+    this.parts = parts;
+    this.room = room;
+    this.runs = runs;
+    this.watchers = watchers;
+  }
+
+  Map<String, Object> result(JobRow row) {
+    String part = row.outcomePart();
+    if (part == null || !row.state().hasEnded()) {
+      throw nothingYet(row, "result");
+    }
+    return room.reading(row, () -> Layouts.result(parts.open(row.id(), part)));
+  }
+
+  CompletableFuture<Jobs.File> file(JobRow row, String route, @Nullable String format) {
+    Download download = choose(row.job().kind(), route, format);
+    if (row.state() != JobState.RUNNING || !route.equals(IMAGE)) {
+      return CompletableFuture.completedFuture(write(row, download));
+    }
+    store.askForPreview(row.id());
+    runs.of(row).ifPresent(run -> run.previewWanted = true);
+    Duration patience = Duration.ofSeconds(row.previewPart() == null ? 10 : 2);
+    return watchers
+        .await(
+            row,
+            patience,
+            now ->
+                now.state() != JobState.RUNNING
+                    || !Objects.equals(now.previewPart(), row.previewPart()))
+        .thenApply(now -> write(now, download));
+  }
+
+  private Download choose(String kind, String route, @Nullable String format) {
+    List<Download> offered =
+        kinds.named(kind).downloads().stream().filter(d -> d.route().equals(route)).toList();
+    Input asked = new Input("format", format);
+    if (offered.isEmpty() && route.equals(IMAGE)) {
+      throw new JobException(
+          JobException.Reason.NOT_FOUND, "A " + kind + " job has no image. Ask for its result.");
+    }
+    if (offered.isEmpty()) {
+      throw asked.mustBe("json, the only format of a " + kind + " job's " + route);
+    }
+    List<String> formats = offered.stream().map(Download::format).toList();
+    return offered.get(formats.indexOf(asked.or(formats.get(0)).choice(formats)));
+  }
+
+  private Jobs.File write(JobRow row, Download download) {
+    return room.reading(
+        row,
+        () -> {
+          Outcome outcome = point(row, download.route());
+          Submission submission = Layouts.submission(parts.open(row.id(), Parts.SUBMISSION));
+          byte[] content = download.writer().write(submission, outcome);
+          return new Jobs.File(download.format(), download.mediaType(), content);
+        });
+  }
+
+  private Outcome point(JobRow row, String route) {
+    String part = pointPart(row, route);
+    if (part == null) {
+      throw nothingYet(row, route);
+    }
+    Outcome outcome;
+    try {
+      outcome = Layouts.point(parts.open(row.id(), part));
+    } catch (JobException e) {
+      // A newer point may have replaced this one while it was being read.
+      JobRow now = store.get(row.owner(), row.id());
+      if (part.equals(pointPart(now, route))) {
+        throw e;
+      }
+      return point(now, route);
+    }
+    if (outcome.x().length == 0) {
+      throw nothingYet(row, "point");
+    }
+    return outcome;
+  }
+
+  private static @Nullable String pointPart(JobRow row, String route) {
+    if (row.state().hasEnded()) {
+      return row.outcomePart();
+    }
+    if (!route.equals(IMAGE)) {
+      return null;
+    }
+    boolean live = row.state() == JobState.RUNNING && row.previewPart() != null;
+    return live ? row.previewPart() : row.outcomePart();
+  }
+
+  private static JobException nothingYet(JobRow row, String what) {
+    String state = row.state().label();
+    return new JobException(
+        JobException.Reason.CONFLICT,
+        row.state().hasEnded()
+            ? "The job ended as %s with no %s. Read the job to see why.".formatted(state, what)
+            : "The job is %s and has no %s yet. Wait for it with ?wait=60.".formatted(state, what));
+  }
+}

@@ -1,0 +1,89 @@
+package dev.resolvent.job;
+
+import com.github.kagkarlsson.scheduler.jdbc.DefaultJdbcCustomization;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/**
+ * Tells db-scheduler what to pick next: only jobs that there is room for here, with owners taking
+ * turns. Of one owner's jobs, short ones get a slot first, then the oldest.
+ */
+@Component
+class DueOrder extends DefaultJdbcCustomization {
+  /** A job that has run for less than this may still turn out short. */
+  static final double SHORT_SECONDS = 5;
+
+  private final Room room;
+  private final JobStore store;
+
+  DueOrder(Room room, JobStore store) {
+    super(false);
+    this.room = room;
+    this.store = store;
+  }
+
+  /** The job that gets the next slot. */
+  Optional<JobRow> nextForSlot() {
+    String next = nextForSlot(room.vacancy());
+    return store.select("where id = (" + next + ")", List.of()).stream().findAny();
+  }
+
+  /**
+   * Only the first in line for a slot is offered one, so that a job which needs much memory is not
+   * overtaken for ever. The ticket of a job that is gone is offered too, to be discarded.
+   */
+  @Override
+  public String createSelectDueQuery(String table, int limit, String condition, boolean priority) {
+    Room.Vacancy vacancy = room.vacancy();
+    String slotted =
+        vacancy.slottedBytes() < 0
+            ? "false"
+            : "(j.memory_bytes <= %s and j.id = (%s))"
+                .formatted(vacancy.slottedBytes(), nextForSlot(vacancy));
+    return String.format(
+        Locale.ROOT,
+        """
+        select t.* from scheduled_tasks t left join jobs j on j.id = t.task_instance
+        where picked = ? and execution_time <= ? %s and (j.id is null or j.finished_at is not null
+          or (j.run_seconds < %s and j.memory_bytes <= %d and j.deaths < %d) or %s)
+        order by %s, task_instance limit %d\
+        """,
+        condition,
+        Room.QUICK_SECONDS,
+        vacancy.quickBytes(),
+        vacancy.deaths(),
+        slotted,
+        lastTurn("started_at", "is not null"),
+        limit);
+  }
+
+  @Override
+  public String getQueryLimitPart(int limit) {
+    return " limit " + limit;
+  }
+
+  private String nextForSlot(Room.Vacancy vacancy) {
+    return String.format(
+        Locale.ROOT,
+        """
+        select j.id from scheduled_tasks t cross join jobs j
+        where j.id = t.task_instance and not t.picked and j.memory_bytes <= %d and j.deaths < %d
+          and (j.run_seconds >= %s or j.memory_bytes > %d)
+        order by %s, j.run_seconds >= %s, j.id limit 1\
+        """,
+        room.largestJob(),
+        vacancy.deaths(),
+        Room.QUICK_SECONDS,
+        vacancy.quickBytes(),
+        lastTurn("served_at", "> 0"),
+        SHORT_SECONDS);
+  }
+
+  /** The test is that of the column's partial index. */
+  private static String lastTurn(String column, String test) {
+    return "coalesce((select max(o.%s) from jobs o where o.owner = j.owner and o.%s %s), 0)"
+        .formatted(column, column, test);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.resolvent.job;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.resolvent.problem.Limits;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.scheduling.annotation.EnableScheduling;
+
+/** Uses the embedded database unless a URL names another, which Spring Boot then connects to. */
+@Configuration(proxyBeanMethods = false)
+@EnableScheduling
+@EnableConfigurationProperties(JobSettings.class)
+class JobConfiguration {
+  @Bean
+  Limits limits(JobSettings settings) {
+    return settings.limits().ofProblems();
+  }
+
+  @Bean
+  @ConditionalOnExpression("environment.getProperty('spring.datasource.url', '').isBlank()")
+  DataFolder dataFolder(JobSettings settings) {
+    return new DataFolder(settings.folder());
+  }
+
+  @Bean
+  @ConditionalOnBean(DataFolder.class)
+  HikariDataSource dataSource(DataFolder folder) {
+    return folder.writer();
+  }
+}
