@@ -2,6 +2,7 @@ package dev.resolvent.solver;
 
 import dev.resolvent.input.Field;
 import dev.resolvent.kernel.Internal;
+import dev.resolvent.solver.comparison.Sites;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -29,5 +30,10 @@ public record Method(
         new Takes(
             "problems in which every operator is the identity",
             problem -> problem.terms().stream().allMatch(term -> term.operator().isIdentity()));
+    public static final Takes FERMAT_WEBER =
+        new Takes(
+            "Fermat-Weber problems, which are sums of weighted Euclidean distances and nothing"
+                + " else",
+            Sites::fit);
   }
 }

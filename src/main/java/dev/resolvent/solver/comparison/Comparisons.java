@@ -52,7 +52,24 @@ public final class Comparisons {
               "The method of partial inverses: y_i = J(B_i^-1)(x + y_i - mean(y)); x = x -"
                   + " mean(y).",
               Takes.IDENTITIES,
-              (problem, options) -> () -> new Spingarn(new Start(problem, options))));
+              (problem, options) -> () -> new Spingarn(new Start(problem, options))),
+          Named.of(
+              "weiszfeld",
+              "Section 5.2",
+              "x = the mean of the points, weighted by weight / distance from x. It ends in"
+                  + " breakdown if x lands on a point that is not optimal.",
+              Takes.FERMAT_WEBER,
+              (problem, options) -> () -> new Weiszfeld(new Start(problem, options))),
+          smoothed("smoothed-gradient", "Gradient descent.", Smoothed.Scheme.GRADIENT),
+          smoothed(
+              "smoothed-nesterov",
+              "Nesterov's accelerated gradient method.",
+              Smoothed.Scheme.NESTEROV),
+          smoothed(
+              "famsa-s",
+              "For each term, a gradient step on all the others and then its own prox; the mean of"
+                  + " these points, with FISTA's momentum.",
+              Smoothed.Scheme.FAMSA));
 
   private Comparisons() {}
 
@@ -71,24 +88,40 @@ public final class Comparisons {
 
   private static Supplier<Algorithm> forwardBackwardForward(Problem problem, Options options) {
     Split split = Split.leading(problem);
-    Start start = new Start(problem, options);
     Double gamma = options.tau();
-    if (gamma == null) {
-      return () ->
-          new ForwardBackwardForward(
-              split, start, Steps.MARGIN / Math.sqrt(Steps.orOne(split.squaredNormBound())));
+    if (gamma != null) {
+      double norm = Math.sqrt(split.squaredNormBound(1 / (gamma * gamma)));
+      if (!(gamma * norm < 1)) {
+        throw new InvalidInputException(
+            "solver.tau",
+            "is %s, but \"%s\" needs tau * ||K|| < 1, with ||K|| taken as %s. Keep tau below %s, or leave it out to have it chosen."
+                .formatted(
+                    Names.number(gamma),
+                    options.algorithm(),
+                    Steps.brief(norm),
+                    Steps.brief(1 / norm)));
+      }
     }
-    double norm = Math.sqrt(split.squaredNormBound());
-    if (!(gamma * norm < 1)) {
-      throw new InvalidInputException(
-          "solver.tau",
-          "is %s, but \"%s\" needs tau * ||K|| < 1, and ||K|| is about %s. Keep tau below %s, or leave it out to have it chosen."
-              .formatted(
-                  Names.number(gamma),
-                  options.algorithm(),
-                  Steps.brief(norm),
-                  Steps.brief(1 / norm)));
-    }
-    return () -> new ForwardBackwardForward(split, start, gamma);
+    // Near γ ‖K‖ = 1 the skew part is hardly damped: a step shrinks it by √(1 − γ²‖K‖² + γ⁴‖K‖⁴).
+    Steps steps =
+        new Steps(
+            options.withSteps(gamma, gamma),
+            () -> 0.8 / Steps.orOne(split.squaredNormBound(0)),
+            () -> 1);
+    return () -> new ForwardBackwardForward(split, new Start(problem, options), steps);
+  }
+
+  private static Named smoothed(String name, String description, Smoothed.Scheme scheme) {
+    return Named.of(
+        name,
+        "Section 5.2",
+        description + " Each distance is smoothed to Huber's function within rho of its point.",
+        Takes.FERMAT_WEBER,
+        (problem, options) -> () -> new Smoothed(new Start(problem, options), scheme),
+        tau("The step. Left out, it is rho over the total weight, which is always safe."),
+        Field.optional(
+            "smoothing",
+            Schema.NUMBER,
+            "Rho. Left out, it is a thousandth of the points' mean distance from their centroid."));
   }
 }

@@ -5,6 +5,7 @@ import dev.resolvent.solver.paper.Blocks;
 import dev.resolvent.solver.paper.Iteration;
 import dev.resolvent.solver.paper.Split;
 import dev.resolvent.solver.paper.Start;
+import dev.resolvent.solver.paper.Steps;
 
 /**
  * Tseng's method on the monotone + skew form (22), as Briceño-Arias and Combettes give it.
@@ -18,15 +19,15 @@ import dev.resolvent.solver.paper.Start;
  */
 final class ForwardBackwardForward extends Iteration {
   private final Split split;
-  private final double gamma;
+  private final Steps steps;
   private final double[] p;
   private final double[][] q;
   private final double[] move;
 
-  ForwardBackwardForward(Split split, Start start, double gamma) {
+  ForwardBackwardForward(Split split, Start start, Steps steps) {
     super(start);
     this.split = split;
-    this.gamma = gamma;
+    this.steps = steps;
     this.p = start.x();
     this.q = start.y();
     this.move = new double[x.length];
@@ -34,6 +35,7 @@ final class ForwardBackwardForward extends Iteration {
 
   @Override
   public void step() {
+    double gamma = steps.tau();
     Vectors.copy(p, x);
     split.addAdjoint(-gamma, q, x);
     split.primalResolvent(gamma, x, y);

@@ -6,17 +6,19 @@ import dev.resolvent.kernel.Vectors;
 import dev.resolvent.solver.Options;
 
 /**
- * Chooses σ / τ. For a given product of the steps, the bound (8) is least at σ / τ = ω², with ω =
- * ‖y⁰ − ŷ‖ / ‖x⁰ − x̂‖. Short trial runs of Algorithm 1 estimate ω, so the steps follow the units.
+ * Chooses σ / τ. For a given product of the steps, the bound (8) is least at σ / τ = ω², where ω is
+ * how far y has to go over how far x has. Short trial runs of Algorithm 1 search for the ω at which
+ * they move in that proportion, so the steps follow the problem's units.
  */
 @Internal
 public final class Balance {
   private static final int TRIAL_STEPS = 20;
-
-  /** A trial corrects ω by up to about its length, so this many span 15 orders of magnitude. */
   private static final int MOST_TRIALS = 12;
 
-  private static final double CLOSE_ENOUGH = 2;
+  /** Where only one side moves, a trial shows the way but not how far to go. */
+  private static final double LONGEST_JUMP = Math.log(100);
+
+  private static final double CLOSE_ENOUGH = Math.log(1.5);
 
   private Balance() {}
 
@@ -26,47 +28,51 @@ public final class Balance {
     return of(split, start) / split.termCount();
   }
 
-  /** σ / τ for Algorithm 1. */
+  /** σ / τ for Algorithm 1. The search is on log ω, and bisects once it has overshot. */
   static double of(Split split, Start start) {
-    double step = Steps.MARGIN / Math.sqrt(Steps.orOne(split.squaredNormBound()));
-    double omega = 1;
-    for (int trial = 0; trial < MOST_TRIALS; trial++) {
-      double seen = trial(split, start, step * omega, step / omega);
-      if (!(seen > 0 && Double.isFinite(seen * seen))) {
+    double step = Steps.MARGIN / Math.sqrt(Steps.orOne(split.squaredNormBound(0)));
+    double low = Double.NEGATIVE_INFINITY;
+    double high = Double.POSITIVE_INFINITY;
+    double log = 0;
+    for (int trial = 0; trial < MOST_TRIALS && high - low > CLOSE_ENOUGH; trial++) {
+      double jump = Math.log(trial(split, start, step * Math.exp(log), step / Math.exp(log))) - log;
+      if (!(Math.abs(jump) > CLOSE_ENOUGH)) {
         break;
       }
-      double change = Math.max(seen / omega, omega / seen);
-      omega = seen;
-      if (change < CLOSE_ENOUGH) {
-        break;
+      if (jump > 0) {
+        low = log;
+      } else {
+        high = log;
       }
+      log =
+          Double.isFinite(high - low)
+              ? (low + high) / 2
+              : log + Math.max(-LONGEST_JUMP, Math.min(LONGEST_JUMP, jump));
     }
-    return omega * omega;
+    return Math.exp(2 * log);
   }
 
-  /** How far y gets from its start over how far x does, in the second half of a short run. */
+  /** How far y moves over how far x does, in the second half of a short run. */
   private static double trial(Split split, Start start, double sigma, double tau) {
     Steps steps = new Steps(Options.defaults().withSteps(sigma, tau), () -> 1, () -> 1);
     PrimalDual run = new PrimalDual(split, start, steps, 1);
-    double[] x0 = start.x();
-    double[][] y0 = start.y();
-    double primal = 0;
+    advance(run);
+    double[] x = run.x().clone();
+    double[][] y = Blocks.copyOf(run.duals());
+    advance(run);
+    Vectors.addScaled(-1, run.x(), x);
     double dual = 0;
-    for (int n = 0; n < TRIAL_STEPS; n++) {
-      Stop.check();
-      run.step();
-      if (2 * n >= TRIAL_STEPS) {
-        primal += squaredDistance(run.x(), x0, split.primalScratch());
-        for (int i = split.first(); i < y0.length; i++) {
-          dual += squaredDistance(run.duals()[i], y0[i], split.scratch(i));
-        }
-      }
+    for (int i = split.first(); i < y.length; i++) {
+      Vectors.addScaled(-1, run.duals()[i], y[i]);
+      dual += Vectors.dot(y[i], y[i]);
     }
-    return Math.sqrt(dual / primal);
+    return Math.sqrt(dual) / Vectors.norm(x);
   }
 
-  private static double squaredDistance(double[] a, double[] b, double[] scratch) {
-    Vectors.combine(1, a, -1, b, scratch);
-    return Vectors.dot(scratch, scratch);
+  private static void advance(PrimalDual run) {
+    for (int n = 0; n < TRIAL_STEPS / 2; n++) {
+      Stop.check();
+      run.step();
+    }
   }
 }

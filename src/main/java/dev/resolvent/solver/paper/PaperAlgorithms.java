@@ -73,7 +73,8 @@ public final class PaperAlgorithms {
   /** At a solution (u, v) = (−K* y, K x), so the bound (8) is least near σ / τ = ‖K‖². */
   private static Supplier<Algorithm> skew(Problem problem, Options options) {
     Split split = Split.leading(problem);
-    Steps steps = Steps.below(options, "", () -> 1, () -> Steps.orOne(split.squaredNormBound()));
+    Steps steps =
+        Steps.below(options, "", enough -> 1, () -> Steps.orOne(split.squaredNormBound(0)));
     return () -> new Skew(split, new Start(problem, options), steps);
   }
 
@@ -83,14 +84,14 @@ public final class PaperAlgorithms {
     DoubleSupplier ratio = () -> Balance.ofAverage(start);
     Steps steps =
         Takes.IDENTITIES.test().test(problem)
-            ? Steps.below(options, "", () -> 1, ratio)
-            : Steps.below(options, "sum ||K_i||^2", split::squaredNormBound, ratio);
+            ? Steps.below(options, "", enough -> 1, ratio)
+            : Steps.below(options, "sum ||K_i||^2", enough -> split.sumOfSquaredNorms(), ratio);
     return () -> new PrimalDual(split, start, steps, split.termCount());
   }
 
   private static Supplier<Algorithm> consensus(Problem problem, Options options) {
     Start start = new Start(problem, options);
-    Steps steps = Steps.below(options, "", () -> 1, () -> Balance.ofAverage(start));
+    Steps steps = Steps.below(options, "", enough -> 1, () -> Balance.ofAverage(start));
     return () -> new Consensus(start, steps);
   }
 }

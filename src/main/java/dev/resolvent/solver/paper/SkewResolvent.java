@@ -45,7 +45,7 @@ final class SkewResolvent {
     this.split = split;
     this.tau = tau;
     List<LinearOperator> operators = split.operators();
-    long rows = operators.stream().mapToLong(LinearOperator::outputSize).sum();
+    long rows = split.rows();
     this.route = choose(operators, rows, split.size());
     this.blocks =
         IntStream.range(0, split.termCount())

@@ -4,6 +4,7 @@ import dev.resolvent.function.MonotoneOperator;
 import dev.resolvent.kernel.Internal;
 import dev.resolvent.kernel.Vectors;
 import dev.resolvent.operator.LinearOperator;
+import dev.resolvent.operator.Operators;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Term;
 import java.util.Arrays;
@@ -17,8 +18,12 @@ import java.util.Map;
  */
 @Internal
 public final class Split {
+  /** The stack's own norm takes hundreds of products with K: too long for a larger request. */
+  private static final int LARGEST_TIGHTENED = 500_000;
+
   private final List<Term> terms;
   private final int first;
+  private double stackNorm = Double.NaN;
   private double[][] scratch = new double[0][];
   private double[] primalScratch = new double[0];
 
@@ -64,9 +69,26 @@ public final class Split {
     return terms.subList(first, terms.size()).stream().map(Term::operator).toList();
   }
 
+  /** The length of K x. */
+  long rows() {
+    return operators().stream().mapToLong(LinearOperator::outputSize).sum();
+  }
+
   /** Σ ‖Kᵢ‖², from the operators' bounds. It is never below ‖K‖². */
-  public double squaredNormBound() {
-    return operators().stream().mapToDouble(k -> Math.pow(k.normBound(), 2)).sum();
+  double sumOfSquaredNorms() {
+    return operators().stream().mapToDouble(k -> k.normBound() * k.normBound()).sum();
+  }
+
+  /** A bound on ‖K‖² from above. It takes no trouble to tighten one that is below enough. */
+  public double squaredNormBound(double enough) {
+    double sum = sumOfSquaredNorms();
+    if (sum < enough || terms.size() - first < 2 || rows() + size() > LARGEST_TIGHTENED) {
+      return sum;
+    }
+    if (Double.isNaN(stackNorm)) {
+      stackNorm = Operators.stack(operators().toArray(LinearOperator[]::new)).normBound();
+    }
+    return Math.min(sum, stackNorm * stackNorm);
   }
 
   /** yᵢ = yᵢ + a Kᵢ x. */
@@ -84,12 +106,7 @@ public final class Split {
   /** x = x + a Σ Kᵢ* yᵢ. */
   public void addAdjoint(double a, double[][] y, double[] x) {
     for (int i = first; i < y.length; i++) {
-      if (operator(i).isIdentity()) {
-        Vectors.addScaled(a, y[i], x);
-      } else {
-        operator(i).adjoint(y[i], primalScratch());
-        Vectors.addScaled(a, primalScratch(), x);
-      }
+      operator(i).addAdjoint(a, y[i], x, primalScratch());
     }
   }
 
@@ -117,7 +134,7 @@ public final class Split {
   }
 
   /** An array as long as x, shared likewise. */
-  double[] primalScratch() {
+  private double[] primalScratch() {
     allocate();
     return primalScratch;
   }

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The steps σ and τ, under a condition σ τ N &lt; 1. Those left out are chosen at their first use,
@@ -33,25 +34,36 @@ public final class Steps {
     this.ratio = ratio;
   }
 
-  /** Steps with σ τ N &lt; 1; the norm's name is how a refusal writes N, and is empty for 1. */
-  static Steps below(Options options, String normName, DoubleSupplier norm, DoubleSupplier ratio) {
+  /**
+   * Steps with σ τ N &lt; 1.
+   *
+   * @param normName how a refusal writes N; empty where N is 1
+   * @param norm a bound on N, which need be no tighter than the number that it is given
+   */
+  static Steps below(
+      Options options, String normName, DoubleUnaryOperator norm, DoubleSupplier ratio) {
     Double sigma = options.sigma();
     Double tau = options.tau();
-    if (sigma != null && tau != null && !(sigma * tau * norm.getAsDouble() < 1)) {
-      double bound = norm.getAsDouble();
-      throw new InvalidInputException(
-          "solver.sigma",
-          "is %s and solver.tau is %s, but \"%s\" needs sigma * tau%s. Keep sigma below %s with this tau, or leave a step out to have it chosen."
-              .formatted(
-                  Names.number(sigma),
-                  Names.number(tau),
-                  options.algorithm(),
-                  normName.isEmpty()
-                      ? " < 1"
-                      : " * %1$s < 1, and %1$s is about %2$s".formatted(normName, brief(bound)),
-                  brief(1 / (tau * bound))));
+    if (sigma != null && tau != null) {
+      double bound = norm.applyAsDouble(1 / (sigma * tau));
+      if (!(sigma * tau * bound < 1)) {
+        String condition =
+            normName.isEmpty()
+                ? "sigma * tau < 1"
+                : "sigma * tau * %1$s < 1, with %1$s taken as %2$s"
+                    .formatted(normName, brief(bound));
+        throw new InvalidInputException(
+            "solver.sigma",
+            "is %s and solver.tau is %s, but \"%s\" needs %s. Keep sigma below %s with this tau, or leave a step out to have it chosen."
+                .formatted(
+                    Names.number(sigma),
+                    Names.number(tau),
+                    options.algorithm(),
+                    condition,
+                    brief(1 / (tau * bound))));
+      }
     }
-    return new Steps(options, () -> MARGIN / orOne(norm.getAsDouble()), ratio);
+    return new Steps(options, () -> MARGIN / orOne(norm.applyAsDouble(0)), ratio);
   }
 
   /** A norm of zero sets no condition, and one is as good a scale as any. */
