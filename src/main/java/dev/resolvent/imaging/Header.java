@@ -1,0 +1,44 @@
+package dev.resolvent.imaging;
+
+import java.util.List;
+
+/**
+ * All about an image but its samples. The sizes are those of the upright picture.
+ *
+ * @param channels 1 for grey, 3 for RGB, 4 for CMYK; alpha is not counted
+ * @param bits of an integer sample, or {@link #FLOAT}
+ */
+record Header(
+    int rows,
+    int cols,
+    int channels,
+    boolean alpha,
+    int bits,
+    ColourProfile profile,
+    List<String> warnings) {
+  static final int FLOAT = 0;
+
+  /** An array of bare numbers, whose second or fourth band is alpha. */
+  static Header ofArray(int rows, int cols, int bands, int bits) {
+    boolean alpha = bands % 2 == 0;
+    return new Header(
+        rows, cols, alpha ? bands - 1 : bands, alpha, bits, ColourProfile.NONE, List.of());
+  }
+
+  int pixels() {
+    return rows * cols;
+  }
+
+  int samples() {
+    return pixels() * channels;
+  }
+
+  int bands() {
+    return alpha ? channels + 1 : channels;
+  }
+
+  /** The distance between two neighbouring values of a sample; zero for floats. */
+  double step() {
+    return bits == FLOAT ? 0 : 1 / (Math.pow(2, bits) - 1);
+  }
+}

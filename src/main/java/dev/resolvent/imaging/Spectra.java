@@ -1,0 +1,116 @@
+package dev.resolvent.imaging;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jtransforms.fft.DoubleFFT_2D;
+
+/** Power spectra of small blocks of planes. White noise of variance σ² has power σ² throughout. */
+final class Spectra {
+  /** Blocks with a shorter side say too little about frequencies. */
+  static final int SMALLEST = 8;
+
+  private static final int SIDE = 32;
+
+  private final int planeRows;
+  private final int planeCols;
+  private final int rows;
+  private final int cols;
+  private final double[] window;
+  private final double[] work;
+  private final DoubleFFT_2D transform;
+
+  /** Tapering (by Hann's window) keeps strong low frequencies from leaking into weak high ones. */
+  Spectra(int planeRows, int planeCols, boolean tapered) {
+    this.planeRows = planeRows;
+    this.planeCols = planeCols;
+    rows = Math.min(SIDE, planeRows);
+    cols = Math.min(SIDE, planeCols);
+    window =
+        IntStream.range(0, size())
+            .mapToDouble(i -> tapered ? hann(i / cols, rows) * hann(i % cols, cols) : 1)
+            .toArray();
+    work = new double[2 * size()];
+    transform = new DoubleFFT_2D(rows, cols);
+  }
+
+  /** The samples of a block, and so its frequencies. */
+  int size() {
+    return rows * cols;
+  }
+
+  /** Where blocks start in so many planes: side by side, or thinned evenly to about a count. */
+  int[] blocks(int planes, int most) {
+    double thinning =
+        Math.max(1, Math.sqrt((double) planes * planeRows * planeCols / size() / most));
+    int down = Math.max(1, (int) (planeRows / rows / thinning));
+    int across = Math.max(1, (int) (planeCols / cols / thinning));
+    return IntStream.range(0, planes * down * across)
+        .map(
+            i ->
+                (i / across / down * planeRows + place(i / across % down, down, planeRows - rows))
+                        * planeCols
+                    + place(i % across, across, planeCols - cols))
+        .toArray();
+  }
+
+  /** Where in the planes a block's i-th sample lies. */
+  int index(int block, int i) {
+    return block + i / cols * planeCols + i % cols;
+  }
+
+  double[] power(double[] planes, int block) {
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < cols; j++) {
+        work[2 * (i * cols + j)] = planes[block + i * planeCols + j] * window[i * cols + j];
+        work[2 * (i * cols + j) + 1] = 0;
+      }
+    }
+    return transformed(1.0 / size());
+  }
+
+  /**
+   * The power that a scene keeps under the kernel, if it had the 1/f² spectrum of natural images.
+   */
+  double[] blurredScene(double[][] kernel) {
+    Arrays.fill(work, 0);
+    for (int a = 0; a < kernel.length; a++) {
+      for (int b = 0; b < kernel[a].length; b++) {
+        work[2 * (a % rows * cols + b % cols)] += kernel[a][b];
+      }
+    }
+    double[] gain = transformed(1);
+    double[] power = new double[size()];
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < cols; j++) {
+        // The taper spreads each frequency over its neighbours.
+        for (int near = 0; near < 9; near++) {
+          int u = Math.floorMod(i + near / 3 - 1, rows);
+          int v = Math.floorMod(j + near % 3 - 1, cols);
+          double share = (near / 3 == 1 ? 4 : 1) * (near % 3 == 1 ? 4 : 1) / 36.0;
+          double squared = 2 - Math.cos(2 * Math.PI * u / rows) - Math.cos(2 * Math.PI * v / cols);
+          // No kernel is known to better than a percent, so its zeros count as that.
+          power[i * cols + j] += share * (gain[u * cols + v] + 1e-4) / (squared + 1e-9);
+        }
+      }
+    }
+    return power;
+  }
+
+  private double[] transformed(double scale) {
+    transform.complexForward(work);
+    double[] power = new double[size()];
+    for (int i = 0; i < power.length; i++) {
+      power[i] = scale * (work[2 * i] * work[2 * i] + work[2 * i + 1] * work[2 * i + 1]);
+    }
+    return power;
+  }
+
+  private static int place(int index, int count, int last) {
+    return count == 1 ? last / 2 : (int) ((long) index * last / (count - 1));
+  }
+
+  /** Scaled to a mean square of 1. */
+  private static double hann(int i, int length) {
+    return (1 - Math.cos(2 * Math.PI * (i + 0.5) / length)) / Math.sqrt(1.5);
+  }
+}
