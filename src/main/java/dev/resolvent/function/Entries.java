@@ -31,7 +31,12 @@ final class Entries {
       BiFunction<Input, Integer, ConvexFunction> reader,
       Field... fields) {
     Field weight = optional("weight", Schema.NUMBER, "A factor, at least 0. Default 1.");
-    return variant(type, formula, example, weighted(reader), fields, weight, CENTER);
+    BiFunction<Input, Integer, ConvexFunction> checked =
+        (input, size) -> {
+          Weighted.requireOne(input.get("weight"));
+          return reader.apply(input, size);
+        };
+    return variant(type, formula, example, weighted(checked), fields, weight, CENTER);
   }
 
   /** A sum over entries, which also takes a weight for each entry. */

@@ -4,6 +4,7 @@ import dev.resolvent.input.Input;
 import dev.resolvent.input.Union;
 import dev.resolvent.input.Variant;
 import dev.resolvent.kernel.Internal;
+import dev.resolvent.operator.LinearOperator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,7 @@ public final class Functions {
                       LogBarrier.VARIANT,
                       LogSumExp.VARIANT,
                       Linear.VARIANT,
+                      Quadratic.VARIANT,
                       Max.VARIANT,
                       SumLargest.VARIANT,
                       Nuclear.VARIANT,
@@ -67,7 +69,7 @@ public final class Functions {
   /** Reads a term of an inclusion for a v of a given length. */
   @Internal
   public static final Union<Integer, MonotoneOperator> MONOTONE =
-      new Union<>("Monotone", List.of(Subdifferential.VARIANT));
+      new Union<>("Monotone", List.of(Subdifferential.VARIANT, Affine.VARIANT));
 
   private Functions() {}
 
@@ -173,6 +175,16 @@ public final class Functions {
     return build(Linear.VARIANT, Map.of("coefficients", coefficients), coefficients.length);
   }
 
+  /** v′ Q v / 2, for a positive semidefinite Q that lists its entries. */
+  public static ConvexFunction quadratic(LinearOperator matrix) {
+    return Quadratic.of(square(matrix), new Input("matrix", null));
+  }
+
+  /** The monotone map v ↦ M v + offset, for an M that lists its entries. */
+  public static MonotoneOperator affine(LinearOperator matrix, double[] offset) {
+    return Affine.of(square(matrix), Input.of(Map.of("offset", offset)));
+  }
+
   /** The largest entry. */
   public static ConvexFunction max() {
     return new Max();
@@ -262,6 +274,10 @@ public final class Functions {
 
   private static <T> T build(Variant<Integer, T> variant, Map<String, Object> fields) {
     return build(variant, fields, Integer.MAX_VALUE);
+  }
+
+  private static LinearOperator square(LinearOperator matrix) {
+    return Definiteness.requireSquare(matrix, new Input("matrix", null));
   }
 
   private static List<?> ends(double[] bounds, double none) {

@@ -7,8 +7,8 @@ import dev.resolvent.kernel.Vectors;
 record Weighted(ConvexFunction base, double weight) implements ConvexFunction {
   /** A weight of 0 drops the function, and its domain with it. */
   static ConvexFunction read(ConvexFunction base, Input weight, int size) {
-    if (weight.isArray() && (!(base instanceof Separable) || base instanceof ConvexSet)) {
-      throw weight.mustBe("one number: only a sum over entries takes a weight for each");
+    if (!(base instanceof Separable) || base instanceof ConvexSet) {
+      requireOne(weight);
     }
     PerEntry weights = PerEntry.read(weight.allNonNegative(), size);
     if (weights.is(1) || (base instanceof ConvexSet && !weights.is(0))) {
@@ -18,6 +18,12 @@ record Weighted(ConvexFunction base, double weight) implements ConvexFunction {
       return new WeightedSum(sum, weights);
     }
     return weights.is(0) ? new Linear(PerEntry.ZERO) : new Weighted(base, weights.at(0));
+  }
+
+  static void requireOne(Input weight) {
+    if (weight.isArray()) {
+      throw weight.mustBe("one number: only a sum over entries takes a weight for each");
+    }
   }
 
   @Override

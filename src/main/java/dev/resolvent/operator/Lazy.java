@@ -1,11 +1,12 @@
 package dev.resolvent.operator;
 
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value made at first use, so that reading a request allocates nothing sized by its shape. */
 final class Lazy<T> {
-  private final Supplier<T> maker;
+  private @Nullable Supplier<T> maker;
   private @Nullable T value;
 
   Lazy(Supplier<T> maker) {
@@ -17,9 +18,11 @@ final class Lazy<T> {
   }
 
   T get() {
-    if (value == null) {
+    if (maker != null) {
       value = maker.get();
+      // What the value was made from may be as large as the value.
+      maker = null;
     }
-    return value;
+    return Objects.requireNonNull(value);
   }
 }

@@ -8,6 +8,7 @@ import dev.resolvent.input.Variant;
 import dev.resolvent.kernel.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ojalgo.matrix.store.R064CSC;
 
 /** A matrix given by its nonzero entries. */
@@ -34,10 +35,14 @@ final class Sparse implements LinearOperator {
   private final Lazy<Double> norm = new Lazy<>(this::findNorm);
 
   Sparse(int rowCount, int columnCount, Triplets entries) {
+    this(rowCount, columnCount, entries.count(), () -> entries.transposed(rowCount, columnCount));
+  }
+
+  Sparse(int rowCount, int columnCount, int entryCount, Supplier<R064CSC> transposed) {
     this.rowCount = rowCount;
     this.columnCount = columnCount;
-    entryCount = entries.count();
-    transposed = new Lazy<>(() -> entries.transposed(rowCount, columnCount));
+    this.entryCount = entryCount;
+    this.transposed = new Lazy<>(transposed);
   }
 
   private static Sparse read(Input input, int width) {
@@ -85,12 +90,12 @@ final class Sparse implements LinearOperator {
 
   private double findNorm() {
     R064CSC rows = transposed.get();
-    if (entryCount < columnCount / 2) {
+    if (rows.indices.length < columnCount / 2) {
       // Empty columns do not change the norm, and a small term must not pay for all of x.
       int[] used = Arrays.stream(rows.indices).sorted().distinct().toArray();
       Triplets narrow = new Triplets();
       forEachEntry((i, j, value) -> narrow.visit(i, Arrays.binarySearch(used, j), value));
-      return used.length == 0 ? 0 : new Sparse(rowCount, used.length, narrow).normBound();
+      return used.length == 0 ? 0 : narrow.toOperator(rowCount, used.length).normBound();
     }
     double[] rowSums = new double[rowCount];
     double[] columnSums = new double[columnCount];

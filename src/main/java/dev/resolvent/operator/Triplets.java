@@ -42,6 +42,13 @@ public final class Triplets implements LinearOperator.EntryVisitor {
     return count;
   }
 
+  /** The operator whose {@link #transposed} this is. */
+  public static LinearOperator operatorOf(R064CSC transposed) {
+    int rowCount = transposed.getColDim();
+    return new Sparse(
+        rowCount, transposed.getRowDim(), transposed.pointers[rowCount], () -> transposed);
+  }
+
   public LinearOperator toOperator(int rowCount, int columnCount) {
     return new Sparse(rowCount, columnCount, this);
   }
