@@ -137,7 +137,7 @@ paths:
           content:
             text/event-stream:
               schema: {type: string}
-              example: "event:job\ndata:{\"id\":\"...\",\"state\":\"succeeded\"}\n\n"
+              example: "event:job\ndata: {\"id\":\"...\",\"state\":\"succeeded\"}\n\n"
         "401": {$ref: "#/components/responses/Unauthorized"}
         "404": {$ref: "#/components/responses/NoSuchJob"}
         default: {$ref: "#/components/responses/Refused"}
@@ -285,6 +285,10 @@ components:
         gap: {type: number, format: double, nullable: true}
         primalResidual: {type: number, format: double, nullable: true}
         dualResidual: {type: number, format: double, nullable: true}
+        x:
+          type: array
+          items: {type: number, format: double}
+          description: The point so far, for a location job in few dimensions.
         isnr: {type: number, format: double, nullable: true}
         psnr: {type: number, format: double, nullable: true}
         fraction:

@@ -56,7 +56,8 @@ final class ApiSchemas {
     } else if (schema instanceof Schema.Struct struct) {
       return struct.name();
     }
-    return schema instanceof Union<?, ?> union ? union.name() : nameOf(Schema.TEXT);
+    // A bare Set or Function would clash with a generated client's own language.
+    return schema instanceof Union<?, ?> union ? "Any" + union.name() : nameOf(Schema.TEXT);
   }
 
   io.swagger.v3.oas.models.media.Schema<?> of(Schema schema) {
@@ -87,7 +88,10 @@ final class ApiSchemas {
   ObjectSchema open(List<Field> fields) {
     ObjectSchema object = new ObjectSchema();
     for (Field field : fields) {
-      object.addProperty(field.name(), of(field.schema()).description(field.description()));
+      var value = of(field.schema());
+      // OpenAPI 3.0 ignores a description that stands beside a reference.
+      var described = value.get$ref() == null ? value : new ComposedSchema().addAllOfItem(value);
+      object.addProperty(field.name(), described.description(field.description()));
       if (field.required()) {
         object.addRequiredItem(field.name());
       }
