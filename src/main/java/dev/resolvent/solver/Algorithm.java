@@ -30,6 +30,11 @@ public interface Algorithm {
     }
   }
 
+  /** Whether the last step did so much that the judge should look, whatever its own schedule. */
+  default boolean isWorthALook() {
+    return false;
+  }
+
   /** BREAKDOWN or HEURISTIC once no further step can be taken, else null. */
   default @Nullable Status ended() {
     return null;

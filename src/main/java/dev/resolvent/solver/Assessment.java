@@ -58,6 +58,23 @@ public record Assessment(
         extras);
   }
 
+  /** A ray says that there is no optimum, so no bound or gap goes with one. */
+  public Assessment withRay(@Nullable Ray proof) {
+    return proof == null
+        ? this
+        : new Assessment(
+            objective,
+            Double.NaN,
+            Double.NaN,
+            primalResidual,
+            dualResidual,
+            constraintViolation,
+            error,
+            certificate,
+            proof,
+            extras);
+  }
+
   public Assessment withExtras(Map<String, Object> fields) {
     return new Assessment(
         objective,

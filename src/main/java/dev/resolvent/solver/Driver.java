@@ -52,7 +52,7 @@ public final class Driver {
       if (ended == null && iteration >= options.maxIterations()) {
         ended = Status.ITERATION_LIMIT;
       }
-      if (ended != null || assessedAt < 0 || judge.isDue(iteration)) {
+      if (ended != null || assessedAt < 0 || judge.isDue(iteration) || algorithm.isWorthALook()) {
         Status proven = proven(assess());
         if (proven != null) {
           return proven;

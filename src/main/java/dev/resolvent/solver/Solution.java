@@ -20,6 +20,13 @@ public final class Solution {
     this.answer = answer;
   }
 
+  /** This run as a further one has settled it. */
+  @Internal
+  public Solution settled(Status verdict, Solution further, Judge.Answer point) {
+    return new Solution(
+        verdict, algorithm, iterations + further.iterations, further.solveSeconds, point);
+  }
+
   public Status status() {
     return status;
   }

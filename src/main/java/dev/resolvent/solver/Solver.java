@@ -3,8 +3,11 @@ package dev.resolvent.solver;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Names;
 import dev.resolvent.kernel.Internal;
+import dev.resolvent.kernel.Stop;
+import dev.resolvent.solver.auto.Auto;
 import dev.resolvent.solver.comparison.Comparisons;
 import dev.resolvent.solver.paper.PaperAlgorithms;
+import dev.resolvent.solver.proof.ProblemJudge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -33,6 +36,26 @@ public final class Solver {
       Stream.concat(Stream.of(AUTO), NAMED.stream().map(Named::method)).toList();
 
   private Solver() {}
+
+  /** Solves on this thread. Interrupting the thread cancels the run, which keeps its point. */
+  public static Solution solve(Problem problem, Options options) {
+    check(problem, options);
+    return Stop.within(
+        Thread.currentThread()::isInterrupted,
+        0,
+        options.timeLimitSeconds(),
+        () -> run(problem, options, Monitor.NONE));
+  }
+
+  /** Solves under the caller's {@link Stop} scope. */
+  @Internal
+  public static Solution run(Problem problem, Options options, Monitor monitor) {
+    if (options.algorithm().equals(Options.AUTO)) {
+      return Auto.run(problem, options, monitor);
+    }
+    return Driver.run(
+        named(problem, options), new ProblemJudge(problem, options.tolerance()), options, monitor);
+  }
 
   /** Refuses options that do not suit the problem, without any of a run's set-up. */
   @Internal

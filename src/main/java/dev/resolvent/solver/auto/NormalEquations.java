@@ -1,0 +1,153 @@
+package dev.resolvent.solver.auto;
+
+import dev.resolvent.kernel.Stop;
+import dev.resolvent.solver.flat.FlatProblem;
+import dev.resolvent.solver.flat.SparseRows;
+import java.util.Arrays;
+import org.ojalgo.matrix.decomposition.SparseQDLDL;
+import org.ojalgo.matrix.store.R064CSC;
+
+/**
+ * Solves with H = ρ D⁻² + Q + K* W K for diagonal weights W, by ojAlgo's sparse LDL*. The border's
+ * rows B stand outside it, as [H₀, B* √W; √W B, −I], whose Schur complement is H.
+ */
+final class NormalEquations {
+  private final FlatProblem flat;
+  private final Pattern pattern;
+  private final int[] order;
+  private final int[] place;
+  private final boolean[] inBorder;
+
+  /** The upper triangle in the order of elimination; each column ends with its diagonal entry. */
+  private final R064CSC upper;
+
+  /** Brings the diagonal to ±1, because ojAlgo compares each pivot with the largest. */
+  private final double[] unit;
+
+  private final double[] work;
+  private final SparseQDLDL factors = new SparseQDLDL();
+  private final SparseQDLDL.EliminationTree tree;
+
+  NormalEquations(FlatProblem flat, Pattern pattern) {
+    this.flat = flat;
+    this.pattern = pattern;
+    order = pattern.ordering().order();
+    int n = order.length;
+    place = new int[n];
+    for (int c = 0; c < n; c++) {
+      place[order[c]] = c;
+    }
+    inBorder = new boolean[flat.rows()];
+    Arrays.stream(pattern.border()).forEach(i -> inBorder[i] = true);
+    int size = n + pattern.border().length;
+    int[][] columns = new int[size][];
+    Arrays.setAll(columns, this::aboveDiagonal);
+    upper = new R064CSC(size, size, size + Arrays.stream(columns).mapToInt(c -> c.length).sum());
+    for (int c = 0; c < size; c++) {
+      System.arraycopy(columns[c], 0, upper.indices, upper.pointers[c], columns[c].length);
+      upper.pointers[c + 1] = upper.pointers[c] + columns[c].length + 1;
+      upper.indices[upper.pointers[c + 1] - 1] = c;
+    }
+    unit = new double[size];
+    work = new double[size];
+    tree = factors.computeEliminationTree(upper);
+  }
+
+  private int[] aboveDiagonal(int c) {
+    if (c < order.length) {
+      return Arrays.stream(pattern.neighbours()[order[c]])
+          .map(j -> place[j])
+          .filter(r -> r < c)
+          .toArray();
+    }
+    SparseRows k = flat.matrix();
+    int row = pattern.border()[c - order.length];
+    int[] places = new int[k.length(row)];
+    Arrays.setAll(places, e -> place[k.column(k.start(row) + e)]);
+    return places;
+  }
+
+  /** The cost of one factorisation, in solves and products with K. */
+  double factorCost() {
+    double solve = 2 * (pattern.ordering().factorEntries() + flat.matrix().entries());
+    return pattern.flops() / (solve + 10.0 * (flat.rows() + flat.columns()));
+  }
+
+  /** Factors H, damped by as little as keeps its pivots clear of rounding. False if it cannot. */
+  boolean factor(double[] weights, double rho) {
+    double damping = pattern.border().length == 0 ? 2 * Math.ulp(1.0) * (unit.length + 8) : 1e-10;
+    for (; damping < 1; damping *= 1e3) {
+      build(weights, rho, damping);
+      if (factors.factor(upper, tree)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void build(double[] weights, double rho, double damping) {
+    SparseRows transpose = flat.transpose();
+    double[] columnScale = flat.scales().column();
+    int n = order.length;
+    for (int c = 0; c < n; c++) {
+      Stop.check();
+      int j = order[c];
+      Arrays.stream(pattern.neighbours()[j]).forEach(other -> work[other] = 0);
+      work[j] = rho / (columnScale[j] * columnScale[j]);
+      addRow(flat.smooth().hessian(), j, 1);
+      double bordered = 0;
+      for (int p = transpose.start(j); p < transpose.start(j + 1); p++) {
+        int i = transpose.column(p);
+        double factor = weights[i] * transpose.value(p);
+        if (inBorder[i]) {
+          bordered += factor * transpose.value(p);
+        } else if (factor != 0) {
+          addRow(flat.matrix(), i, factor);
+        }
+      }
+      unit[c] = 1 / Math.sqrt(work[j] + damping * (work[j] + bordered));
+      int last = upper.pointers[c + 1] - 1;
+      for (int p = upper.pointers[c]; p < last; p++) {
+        upper.values[p] = work[order[upper.indices[p]]] * unit[c] * unit[upper.indices[p]];
+      }
+      upper.values[last] = 1;
+    }
+    for (int c = n; c < unit.length; c++) {
+      buildBorder(c, pattern.border()[c - n], weights);
+    }
+  }
+
+  private void buildBorder(int c, int row, double[] weights) {
+    SparseRows k = flat.matrix();
+    int from = upper.pointers[c];
+    double squares = 1;
+    for (int e = 0; e < k.length(row); e++) {
+      double entry =
+          Math.sqrt(weights[row]) * k.value(k.start(row) + e) * unit[upper.indices[from + e]];
+      upper.values[from + e] = entry;
+      squares += entry * entry;
+    }
+    for (int e = 0; e < k.length(row); e++) {
+      upper.values[from + e] /= Math.sqrt(squares);
+    }
+    upper.values[from + k.length(row)] = -1 / squares;
+  }
+
+  private void addRow(SparseRows matrix, int row, double factor) {
+    for (int p = matrix.start(row), end = matrix.start(row + 1); p < end; p++) {
+      work[matrix.column(p)] += factor * matrix.value(p);
+    }
+  }
+
+  /** Replaces v by H⁻¹ v. */
+  void solve(double[] v) {
+    for (int c = 0; c < order.length; c++) {
+      work[c] = v[order[c]] * unit[c];
+    }
+    Arrays.fill(work, order.length, work.length, 0);
+    factors.ftran(work);
+    for (int c = 0; c < order.length; c++) {
+      v[order[c]] = work[c] * unit[c];
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.resolvent.solver.auto;
+
+import dev.resolvent.solver.Algorithm;
+import dev.resolvent.solver.Options;
+import dev.resolvent.solver.Status;
+import dev.resolvent.solver.flat.FlatProblem;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The factored iteration, broken off now and then for {@link Newton} to try to finish from its
+ * point. An attempt that fails leaves the iteration as it was, and the next gets twice the effort.
+ */
+final class Polished implements Algorithm {
+  private static final int FIRST_ATTEMPT = 32;
+  private static final int SHARE = 30;
+
+  private final FlatProblem flat;
+  private final Halpern iteration;
+  private final NormalEquations equations;
+
+  /** The iteration's steps so far, and the step at which the next attempt starts. */
+  private final double[] schedule;
+
+  private @Nullable Newton newton;
+  private double stepsLeft;
+  private boolean roundFinished;
+
+  Polished(FlatProblem flat, Pattern pattern, Options options) {
+    this.flat = flat;
+    iteration = new Halpern(flat, new FactoredMetric(flat, pattern), options);
+    equations = new NormalEquations(flat, pattern);
+    schedule = new double[] {0, FIRST_ATTEMPT + 4 * equations.factorCost()};
+  }
+
+  @Override
+  public String name() {
+    return "auto/newton";
+  }
+
+  @Override
+  public void step() {
+    roundFinished = false;
+    if (newton != null && (newton.isStuck() || stepsLeft <= 0)) {
+      newton = null;
+      schedule[1] *= 4;
+    } else if (newton == null && schedule[0] >= schedule[1]) {
+      newton =
+          new Newton(flat, equations, iteration.x(), iteration.stackedDual(), iteration.balance());
+      stepsLeft = SHARE * schedule[1] / (equations.factorCost() + 8);
+    }
+    if (newton == null) {
+      iteration.step();
+      schedule[0]++;
+    } else {
+      roundFinished = newton.step();
+      stepsLeft--;
+    }
+  }
+
+  @Override
+  public boolean isWorthALook() {
+    return roundFinished;
+  }
+
+  @Override
+  public double[] x() {
+    return newton == null ? iteration.x() : newton.point;
+  }
+
+  @Override
+  public double[][] duals() {
+    return newton == null ? iteration.duals() : flat.unstack(newton.dual, newton.point);
+  }
+
+  /** An attempt under way is not saved: it starts again. */
+  @Override
+  public double[][] state() {
+    double[][] inner = iteration.state();
+    double[][] state = Arrays.copyOf(inner, inner.length + 1);
+    state[inner.length] = schedule;
+    return state;
+  }
+
+  @Override
+  public void restore(double[][] saved) {
+    iteration.restore(saved);
+    System.arraycopy(saved[saved.length - 1], 0, schedule, 0, schedule.length);
+  }
+
+  @Override
+  public @Nullable Status ended() {
+    return iteration.ended();
+  }
+}

@@ -1,0 +1,148 @@
+package dev.resolvent.solver.flat;
+
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.kernel.Stop;
+import dev.resolvent.kernel.Vectors;
+import dev.resolvent.operator.LinearOperator;
+import dev.resolvent.operator.Triplets;
+import dev.resolvent.solver.Problem;
+import dev.resolvent.solver.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A problem as f(x) + Σ hᵢ(Kᵢ x): the linear and quadratic terms make up the smooth part f, and the
+ * other terms are blocks of rows of one K. All of it stays in the user's units.
+ */
+@Internal
+public final class FlatProblem {
+  private final Problem problem;
+  private final Smooth smooth;
+  private final List<Block> blocks = new ArrayList<>();
+  private final List<Block> matrixFree;
+  private final SparseRows matrix;
+  private final SparseRows transpose;
+  private final double[] scratch;
+  private final Scales scales;
+
+  public FlatProblem(Problem problem) {
+    this.problem = problem;
+    smooth = new Smooth(problem);
+    scratch = new double[problem.size()];
+    Triplets entries = new Triplets();
+    int rows = 0;
+    for (int i = 0; i < problem.terms().size(); i++) {
+      Stop.check();
+      Term term = problem.terms().get(i);
+      if (!Smooth.takes(term)) {
+        Block block = new Block(term, i, rows, term.operator().entryCount() < 0);
+        if (!block.isMatrixFree()) {
+          term.operator().forEachEntry((r, c, value) -> entries.visit(block.from() + r, c, value));
+        }
+        blocks.add(block);
+        rows = block.to();
+      }
+    }
+    matrixFree = blocks.stream().filter(Block::isMatrixFree).toList();
+    matrix = SparseRows.of(entries, rows, problem.size());
+    transpose = matrix.transposed();
+    scales = Scales.of(this);
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public Smooth smooth() {
+    return smooth;
+  }
+
+  public List<Block> blocks() {
+    return blocks;
+  }
+
+  public Scales scales() {
+    return scales;
+  }
+
+  /** Whether {@link #matrix} is all of K. */
+  public boolean isExplicit() {
+    return matrixFree.isEmpty();
+  }
+
+  public SparseRows matrix() {
+    return matrix;
+  }
+
+  public SparseRows transpose() {
+    return transpose;
+  }
+
+  public int rows() {
+    return matrix.rows();
+  }
+
+  public int columns() {
+    return scratch.length;
+  }
+
+  /** out = K x. */
+  public double[] apply(double[] x, double[] out) {
+    matrix.apply(x, out);
+    for (Block block : matrixFree) {
+      block.update(out, rows -> block.term().operator().apply(x, rows));
+    }
+    return out;
+  }
+
+  /** out = K* y. */
+  public double[] adjoint(double[] y, double[] out) {
+    transpose.apply(y, out);
+    for (Block block : matrixFree) {
+      block.term().operator().addAdjoint(1, block.read(y), out, scratch);
+    }
+    return out;
+  }
+
+  /** |K| |x|. A matrix-free block counts as spreading its norm evenly. */
+  public double[] applyAbsolute(double[] x) {
+    double[] out = new double[rows()];
+    matrix.applyAbsolute(x, out);
+    for (Block block : matrixFree) {
+      double size = spread(block.term().operator(), x, block.size());
+      Arrays.fill(out, block.from(), block.to(), size);
+    }
+    return out;
+  }
+
+  /** |K|* |y|. */
+  public double[] adjointAbsolute(double[] y) {
+    double[] out = new double[columns()];
+    transpose.applyAbsolute(y, out);
+    for (Block block : matrixFree) {
+      double size = spread(block.term().operator(), block.read(y), out.length);
+      Arrays.setAll(out, j -> out[j] + size);
+    }
+    return out;
+  }
+
+  private static double spread(LinearOperator operator, double[] v, int count) {
+    return operator.normBound() * Vectors.norm(v) / Math.sqrt(count);
+  }
+
+  /** The blocks' duals as one vector. */
+  public double[] stack(double[][] duals) {
+    double[] y = new double[rows()];
+    blocks.forEach(block -> block.write(duals[block.index()], y));
+    return y;
+  }
+
+  /** One dual for each term: a block's rows of y, and a smooth term's gradient at x. */
+  public double[][] unstack(double[] y, double[] x) {
+    double[][] duals = new double[problem.terms().size()][];
+    blocks.forEach(block -> duals[block.index()] = block.read(y).clone());
+    Arrays.setAll(duals, i -> duals[i] != null ? duals[i] : Smooth.dual(problem.terms().get(i), x));
+    return duals;
+  }
+}

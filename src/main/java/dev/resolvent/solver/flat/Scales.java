@@ -1,0 +1,146 @@
+package dev.resolvent.solver.flat;
+
+import dev.resolvent.function.ConvexFunction;
+import dev.resolvent.function.Parts;
+import dev.resolvent.function.Separable;
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.kernel.Vectors;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The problem's own units, read from its data. Each changes with the user's units exactly as the
+ * thing that it measures does, so steps and tolerances built on them do not depend on those units.
+ *
+ * @param row E: the entries of E K x are comparable
+ * @param column D: so are those of D⁻¹ x
+ * @param primal a typical entry of E K x
+ * @param dual a typical entry of E⁻¹ y
+ * @param leastObjective the cost of moving the cheapest priced entry of x by a typical amount
+ * @param hasObjective false if the problem only asks for a feasible point
+ */
+@Internal
+public record Scales(
+    double[] row,
+    double[] column,
+    double primal,
+    double dual,
+    double leastObjective,
+    boolean hasObjective) {
+
+  static Scales of(FlatProblem flat) {
+    Equilibration units = new Equilibration(flat);
+    double[] cost =
+        flat.smooth().addGradient(new double[flat.columns()], new double[flat.columns()]);
+    Arrays.setAll(cost, j -> cost[j] * units.column[j]);
+    double[] curvature = flat.smooth().hessian().diagonal();
+    Arrays.setAll(curvature, j -> curvature[j] * units.column[j] * units.column[j]);
+
+    DoubleStream.Builder landmarks = DoubleStream.builder();
+    flat.blocks().forEach(block -> addLandmarks(block, units.row, landmarks));
+    double unconstrained = rms(cost) / rms(curvature);
+    double fallback = isSize(unconstrained) ? unconstrained : median(Arrays.stream(units.row), 1);
+    double primal = median(landmarks.build(), fallback);
+
+    double squares = Vectors.dot(cost, cost) + primal * primal * Vectors.dot(curvature, curvature);
+    double[] probe = Arrays.stream(units.row).map(e -> primal / e).toArray();
+    for (Block block : flat.blocks()) {
+      squares +=
+          block.isSet() ? 0 : Math.pow(slope(block, probe, units.row, primal), 2) * block.size();
+    }
+    double dual = Math.sqrt(squares / Math.max(flat.rows(), flat.columns()));
+    double[] linear = flat.smooth().linear();
+    double cheapest =
+        IntStream.range(0, linear.length)
+            .mapToDouble(j -> Math.abs(linear[j]) * units.column[j])
+            .filter(Scales::isSize)
+            .min()
+            .orElse(0);
+    return new Scales(
+        units.row,
+        units.column,
+        primal,
+        isSize(dual) ? dual : primal,
+        cheapest * primal,
+        squares != 0);
+  }
+
+  /** Points where a function does something: its centre, its bounds, its minimiser. */
+  private static void addLandmarks(Block block, double[] rowScale, DoubleConsumer landmarks) {
+    Separable sum = block.separable();
+    if (sum != null) {
+      for (int i = 0; i < block.size(); i++) {
+        double scale = rowScale[block.from() + i];
+        double far = sum.proxAt(i, 1e40, 0);
+        boolean settled = Math.abs(sum.proxAt(i, 1e30, 0) - far) <= Math.abs(far) / 2;
+        landmarks.accept(settled ? scale * far : 0);
+        landmarks.accept(scale * sum.domainLower(i));
+        landmarks.accept(scale * sum.domainUpper(i));
+      }
+    } else if (block.term().monotone() instanceof ConvexFunction function) {
+      double[] nearest = Parts.of(function).center().toArray(block.size());
+      function.projectOnDomain(nearest);
+      double[] ones = new double[block.size()];
+      Arrays.fill(ones, 1.0 / ones.length);
+      double size = Math.max(rms(nearest), Math.abs(function.domainSupport(ones)));
+      Arrays.stream(nearest).forEach(entry -> landmarks.accept(rowScale[block.from()] * size));
+    }
+  }
+
+  /** A typical entry of E⁻¹ y for this block, from its behaviour at a typical distance. */
+  private static double slope(Block block, double[] probe, double[] rowScale, double primal) {
+    if (!(block.term().monotone() instanceof ConvexFunction function)) {
+      return operatorSize(block, probe) / rowScale[block.from()];
+    }
+    double[] values = new double[3];
+    for (int k = 0; k < values.length; k++) {
+      double[] v = block.read(probe);
+      Vectors.scale(new double[] {-2, 0.5, 3}[k], v);
+      function.projectOnDomain(v);
+      values[k] = function.value(v);
+    }
+    double change = median(DoubleStream.of(values[0] - values[1], values[2] - values[1]), 0);
+    return change / (2.5 * primal * block.size());
+  }
+
+  /** ‖v − J(t B) v‖ / t is below ‖B v‖ and near it for small t, so t shrinks until it is small. */
+  private static double operatorSize(Block block, double[] probe) {
+    double step = 1;
+    double size = 0;
+    for (int pass = 0; pass < 3 && isSize(step); pass++) {
+      double[] v = block.read(probe).clone();
+      double[] moved = v.clone();
+      block.term().monotone().resolvent(step, moved);
+      Vectors.addScaled(-1, v, moved);
+      size = rms(moved) / step;
+      step = size > 0 ? 1e-3 * rms(v) / size : 1e6 * step;
+    }
+    return size;
+  }
+
+  /** The typical size of a stacked vector like K x. */
+  public double primalSize(double[] v) {
+    return rms(IntStream.range(0, v.length).mapToDouble(i -> v[i] * row[i]).toArray());
+  }
+
+  /** The typical size of a stacked vector like y. */
+  public double dualSize(double[] y) {
+    return rms(IntStream.range(0, y.length).mapToDouble(i -> y[i] / row[i]).toArray());
+  }
+
+  private static double rms(double[] v) {
+    return Vectors.norm(v) / Math.sqrt(Math.max(1, v.length));
+  }
+
+  private static boolean isSize(double value) {
+    return value > 0 && value < Double.POSITIVE_INFINITY;
+  }
+
+  /** Of the magnitudes that are neither zero nor infinite. */
+  private static double median(DoubleStream values, double fallback) {
+    double[] sizes = values.map(Math::abs).filter(Scales::isSize).sorted().toArray();
+    return sizes.length == 0 ? fallback : sizes[sizes.length / 2];
+  }
+}

@@ -1,0 +1,142 @@
+package dev.resolvent.solver.flat;
+
+import dev.resolvent.function.ConvexFunction;
+import dev.resolvent.function.Linear;
+import dev.resolvent.function.Parts;
+import dev.resolvent.function.Quadratic;
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.kernel.Vectors;
+import dev.resolvent.operator.Triplets;
+import dev.resolvent.solver.Problem;
+import dev.resolvent.solver.Term;
+import java.util.Arrays;
+import java.util.List;
+
+/** The linear terms, and the quadratic ones on x itself, as f(x) = ½ x* Q x + c* x + constant. */
+@Internal
+public final class Smooth {
+  private final List<Term> terms;
+  private final SparseRows hessian;
+  private final double[] cost;
+
+  /** The share of c that comes from linear terms, and not from the centres of quadratic ones. */
+  private final double[] linear;
+
+  private final double[] scratch;
+
+  Smooth(Problem problem) {
+    int n = problem.size();
+    terms = problem.terms().stream().filter(Smooth::takes).toList();
+    cost = new double[n];
+    linear = new double[n];
+    scratch = new double[n];
+    Triplets entries = new Triplets();
+    double[] origin = new double[n];
+    for (Term term : terms) {
+      Parts parts = Parts.of(term.function());
+      if (parts.base() instanceof Quadratic quadratic) {
+        double weight = parts.weight().at(0);
+        quadratic
+            .matrix()
+            .forEachEntry((row, column, value) -> entries.visit(row, column, weight * value));
+        Vectors.addScaled(1, dual(term, origin), cost);
+      } else {
+        term.operator().addAdjoint(1, dual(term, origin), linear, scratch);
+      }
+    }
+    Vectors.addScaled(1, linear, cost);
+    hessian = SparseRows.of(entries, n, n);
+  }
+
+  static boolean takes(Term term) {
+    if (!(term.monotone() instanceof ConvexFunction function)) {
+      return false;
+    }
+    ConvexFunction base = Parts.of(function).base();
+    return base instanceof Linear || (base instanceof Quadratic && term.operator().isIdentity());
+  }
+
+  /** The gradient of a smooth term's function at K x. */
+  static double[] dual(Term term, double[] x) {
+    Parts parts = Parts.of(term.function());
+    double[] y = new double[term.operator().outputSize()];
+    if (parts.base() instanceof Quadratic quadratic) {
+      double[] centred = parts.center().toArray(x.length);
+      Vectors.combine(1, x, -1, centred, centred);
+      quadratic.matrix().apply(centred, y);
+    } else {
+      Arrays.setAll(y, ((Linear) parts.base()).coefficients()::at);
+    }
+    Arrays.setAll(y, i -> parts.weight().at(i) * y[i]);
+    return y;
+  }
+
+  public SparseRows hessian() {
+    return hessian;
+  }
+
+  /** The slope of f along any d with Q d = 0. */
+  public double[] linear() {
+    return linear;
+  }
+
+  public boolean isCurved() {
+    return hessian.entries() > 0;
+  }
+
+  public boolean isConstant() {
+    return !isCurved() && Vectors.maxAbs(cost) == 0;
+  }
+
+  /** A lower bound on f: −∞ if it has a slope, else its linear terms' constant. */
+  public double least() {
+    if (Vectors.maxAbs(linear) > 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double[] origin = new double[cost.length];
+    return terms.stream()
+        .filter(term -> Parts.of(term.function()).base() instanceof Linear)
+        .mapToDouble(term -> value(term, origin))
+        .sum();
+  }
+
+  public double value(double[] x) {
+    return terms.stream().mapToDouble(term -> value(term, x)).sum();
+  }
+
+  private static double value(Term term, double[] x) {
+    double[] kx = new double[term.operator().outputSize()];
+    term.operator().apply(x, kx);
+    return term.function().value(kx);
+  }
+
+  /** Adds ∇f(x) = Q x + c to the sum, and returns it. */
+  public double[] addGradient(double[] x, double[] sum) {
+    if (isCurved()) {
+      hessian.apply(x, scratch);
+      Vectors.addScaled(1, scratch, sum);
+    }
+    Vectors.addScaled(1, cost, sum);
+    return sum;
+  }
+
+  /** Adds |Q| |x| + |c|, the size of what the gradient was summed from. */
+  public void addAbsoluteGradient(double[] x, double[] sum) {
+    hessian.applyAbsolute(x, scratch);
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += scratch[j] + Math.abs(cost[j]);
+    }
+  }
+
+  /** f(x) − ⟨∇f(x), x⟩: the tangent at x, at the origin. */
+  public double intercept(double[] x) {
+    return value(x) - Vectors.dot(addGradient(x, new double[x.length]), x);
+  }
+
+  /** The most that f changes for each unit of relative change in the entries of x. */
+  public double sensitivity(double[] x) {
+    double[] gradient = addGradient(x, new double[x.length]);
+    Arrays.setAll(gradient, j -> gradient[j] * x[j]);
+    return Vectors.sumAbs(gradient);
+  }
+}

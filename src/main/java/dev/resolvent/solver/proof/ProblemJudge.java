@@ -1,0 +1,175 @@
+package dev.resolvent.solver.proof;
+
+import dev.resolvent.function.ConvexFunction;
+import dev.resolvent.function.Separable;
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.kernel.Vectors;
+import dev.resolvent.solver.Algorithm;
+import dev.resolvent.solver.Assessment;
+import dev.resolvent.solver.Assessment.Ray;
+import dev.resolvent.solver.Certificate;
+import dev.resolvent.solver.Judge;
+import dev.resolvent.solver.Problem;
+import dev.resolvent.solver.Status;
+import dev.resolvent.solver.Term;
+import dev.resolvent.solver.flat.FlatProblem;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Judges a composite problem or an inclusion, whichever algorithm is running. */
+@Internal
+public final class ProblemJudge implements Judge {
+  /** While the duals give bounds, residuals must be this much smaller to end the run unproven. */
+  private static final double PREFER_PROOF = 1e3;
+
+  /** An x that has shrunk to this share of its largest size is also tried as exactly zero. */
+  private static final double VANISHED = 1e-9;
+
+  private final FlatProblem flat;
+  private final double tolerance;
+  private final boolean chosenByAuto;
+  private final @Nullable DualBound bounds;
+  private final Rays rays;
+
+  /** Functions of x itself, with the boxes last, so that those hold exactly. */
+  private final List<ConvexFunction> onX;
+
+  private double lowerBound = Double.NEGATIVE_INFINITY;
+  private double largestX;
+  private double[] lastX;
+  private double[] lastY;
+  private @Nullable Judged kept;
+
+  private record Judged(double[] x, double[] y, Assessment assessment) {}
+
+  /** For a named algorithm: its answer is its last iterate. */
+  public ProblemJudge(Problem problem, double tolerance) {
+    this(new FlatProblem(problem), tolerance, false);
+  }
+
+  /**
+   * For {@code auto}, the answer is the best point, and a ray of descent is reported before x is
+   * feasible: the caller must then settle whether any point is.
+   */
+  public ProblemJudge(FlatProblem flat, double tolerance, boolean chosenByAuto) {
+    this.tolerance = tolerance;
+    this.flat = flat;
+    this.chosenByAuto = chosenByAuto;
+    bounds = flat.problem().isMinimisation() ? new DualBound(flat) : null;
+    rays = new Rays(flat);
+    onX =
+        flat.problem().terms().stream()
+            .filter(
+                term -> term.operator().isIdentity() && term.monotone() instanceof ConvexFunction)
+            .map(Term::function)
+            .sorted(Comparator.comparing(function -> function instanceof Separable))
+            .toList();
+    lastX = new double[flat.columns()];
+    lastY = new double[flat.rows()];
+  }
+
+  @Override
+  public Assessment assess(Algorithm algorithm) {
+    double[] x = algorithm.x().clone();
+    double[] y = flat.stack(algorithm.duals());
+    double bound = bounds == null ? Double.NEGATIVE_INFINITY : bounds.of(x, y);
+    lowerBound = Math.max(lowerBound, bounds == null ? bound : Math.max(bound, bounds.trivial));
+    double patience = bound > Double.NEGATIVE_INFINITY ? PREFER_PROOF : 1;
+    Judged now = judge(x, y, patience);
+    double size = Vectors.maxAbs(x);
+    largestX = Math.max(largestX, size);
+    if (size > 0 && size < VANISHED * largestX) {
+      Judged zero = judge(new double[x.length], y, patience);
+      now = zero.assessment.error() < now.assessment.error() ? zero : now;
+    }
+    lastX = x;
+    lastY = y;
+    if (kept == null || replaces(now.assessment, kept.assessment)) {
+      kept = now;
+    }
+    return now.assessment;
+  }
+
+  private boolean replaces(Assessment now, Assessment before) {
+    return !chosenByAuto
+        || now.ray() != null
+        || now.error() <= before.error()
+        || Double.isNaN(before.error());
+  }
+
+  private Judged judge(double[] iterate, double[] y, double patience) {
+    double[] x = iterate.clone();
+    onX.forEach(function -> function.projectOnDomain(x));
+    Point point = new Point(flat, x);
+    Residuals residuals = new Residuals(flat, point, y);
+    double error = Math.max(residuals.primal, residuals.dual);
+    double gap = Double.NaN;
+    double byGap = Double.NaN;
+    if (bounds != null) {
+      error = patience * Math.max(error, point.relativeToObjective(residuals.difference));
+      if (lowerBound > Double.NEGATIVE_INFINITY) {
+        gap = point.relativeToObjective(point.objective - lowerBound);
+        // A point outside a set can be below the optimum, by about what the duals charge for it.
+        double charge =
+            flat.scales().hasObjective() ? point.relativeToObjective(residuals.charge) : 0;
+        byGap = Math.max(Math.abs(gap) + charge, point.relativeViolation);
+      }
+    }
+    boolean proven = byGap <= Math.max(error, tolerance);
+    Assessment assessment =
+        new Assessment(
+            bounds == null ? Double.NaN : point.objective,
+            Double.isNaN(gap) ? Double.NaN : lowerBound,
+            gap,
+            residuals.primal,
+            residuals.dual,
+            point.violation,
+            proven ? byGap : error,
+            proven ? Certificate.GAP : Certificate.RESIDUALS,
+            null,
+            Map.of());
+    return new Judged(x, residuals.y, assessment.withRay(ray(iterate, y, point)));
+  }
+
+  private @Nullable Ray ray(double[] x, double[] y, Point point) {
+    boolean feasible = point.relativeViolation <= 1e-12;
+    Ray ray = feasible ? null : rays.infeasible(drift(y, lastY), point);
+    boolean mayFall = bounds != null && lowerBound == Double.NEGATIVE_INFINITY;
+    return ray == null && mayFall && (feasible || chosenByAuto)
+        ? rays.descent(drift(x, lastX))
+        : ray;
+  }
+
+  private static double[] drift(double[] now, double[] before) {
+    double[] drift = new double[now.length];
+    Vectors.combine(1, now, -1, before, drift);
+    return drift;
+  }
+
+  @Override
+  public Answer answer(Algorithm algorithm) {
+    Judged judged = Objects.requireNonNull(kept);
+    return new Answer(judged.x, flat.unstack(judged.y, judged.x), judged.assessment);
+  }
+
+  /** The answer at a point found by other means, with the ray that goes with it. */
+  public Answer answerAt(double[] x, double @Nullable [] direction, Status status) {
+    Judged judged = judge(x, new double[flat.rows()], 1);
+    Ray ray = direction == null ? null : new Ray(status, direction);
+    return new Answer(judged.x, flat.unstack(judged.y, judged.x), judged.assessment.withRay(ray));
+  }
+
+  /** A look costs some twenty steps, so looks thin out until they are 5% of the run apart. */
+  @Override
+  public boolean isDue(long iteration) {
+    return iteration % Math.min(1024, Math.max(8, Long.highestOneBit(iteration) / 16)) == 0;
+  }
+
+  @Override
+  public boolean keepsBest() {
+    return chosenByAuto;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.resolvent.solver.proof;
+
+import dev.resolvent.function.ConvexFunction;
+import dev.resolvent.solver.flat.Block;
+import dev.resolvent.solver.flat.FlatProblem;
+import dev.resolvent.solver.flat.Scales;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * How far (x, y) is from the conditions (35). One resolvent step turns (K x, y) into a pair (z, y)
+ * that is exactly on the operators' graphs. What is left is K x − z and r = ∇f(x) + K* y.
+ */
+final class Residuals {
+  /** A column's residual is measured against its own summands, plus this share of the others'. */
+  private static final double OTHER_COLUMNS = 1e-3;
+
+  /** Where the solution is zero, this share of the data's size stands in for its own. */
+  private static final double DATA_SHARE = 1e-6;
+
+  private static final double ROUNDING = 4 * Math.ulp(1.0);
+
+  final double[] y;
+  final double primal;
+  final double dual;
+
+  /** The primal minus the dual objective, with every part counted as positive so none cancels. */
+  final double difference;
+
+  /** The part of that which y charges for K x being outside the domains. */
+  final double charge;
+
+  Residuals(FlatProblem flat, Point point, double[] guess) {
+    Scales scales = flat.scales();
+    double[] rowScale = scales.row();
+    double primalSize = Math.max(scales.primalSize(point.summands), DATA_SHARE * scales.primal());
+    double dualSize = Math.max(scales.dualSize(guess), DATA_SHARE * scales.dual());
+    // Powers of 16 let a resolvent that factors a matrix for its step keep the factors.
+    double step = Math.pow(16, Math.rint(Math.log(primalSize / dualSize) / Math.log(16)));
+    double[] steps = new double[guess.length];
+    Arrays.setAll(steps, i -> step / (rowScale[i] * rowScale[i]));
+    double[] z = new double[guess.length];
+    Arrays.setAll(z, i -> point.kx[i] + steps[i] * guess[i]);
+    flat.blocks().forEach(block -> block.resolvent(steps, z));
+    y = new double[guess.length];
+    Arrays.setAll(y, i -> guess[i] + (point.kx[i] - z[i]) / steps[i]);
+
+    double worst = 0;
+    for (int i = 0; i < z.length; i++) {
+      worst = Math.max(worst, rowScale[i] * Math.abs(point.kx[i] - z[i]));
+    }
+    primal = Math.max(worst / primalSize, point.relativeViolation);
+
+    double[] r = flat.adjoint(y, new double[flat.columns()]);
+    flat.smooth().addGradient(point.x, r);
+    double[] summands = flat.adjointAbsolute(y);
+    flat.smooth().addAbsoluteGradient(point.x, summands);
+    dual = relative(r, summands, scales);
+
+    charge =
+        IntStream.range(0, y.length)
+            .mapToDouble(i -> Math.abs(y[i] * (point.kx[i] - point.inside[i])))
+            .sum();
+    double sum = flat.problem().isMinimisation() ? charge + subgradientError(flat, point, z) : 0;
+    for (int j = 0; j < r.length; j++) {
+      sum += Math.max(0, Math.abs(r[j]) - ROUNDING * summands[j]) * Math.abs(point.x[j]);
+    }
+    difference = sum;
+  }
+
+  private static double relative(double[] r, double[] summands, Scales scales) {
+    double[] columnScale = scales.column();
+    double squares = 0;
+    for (int j = 0; j < r.length; j++) {
+      squares += Math.pow(columnScale[j] * summands[j], 2);
+    }
+    double floor = OTHER_COLUMNS * Math.sqrt(squares / r.length) + DATA_SHARE * scales.dual();
+    double worst = 0;
+    for (int j = 0; j < r.length; j++) {
+      worst = Math.max(worst, Math.abs(r[j]) / (summands[j] + floor / columnScale[j]));
+    }
+    return worst;
+  }
+
+  /** The ε for which y is an ε-subgradient at K x. */
+  private double subgradientError(FlatProblem flat, Point point, double[] z) {
+    double sum = 0;
+    for (int b = 0; b < point.values.length; b++) {
+      Block block = flat.blocks().get(b);
+      ConvexFunction function = block.function();
+      double bregman = 0;
+      if (!block.isSet()) {
+        double[] rows = block.read(z);
+        function.projectOnDomain(rows);
+        bregman = point.values[b] - function.value(rows);
+      }
+      for (int i = block.from(); i < block.to(); i++) {
+        bregman -= y[i] * (point.inside[i] - z[i]);
+      }
+      sum += Math.abs(bregman);
+    }
+    return sum;
+  }
+}
