@@ -1,6 +1,8 @@
 package dev.resolvent.solver.image;
 
 import dev.resolvent.kernel.Internal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,15 +129,38 @@ public record ImageModel(
       return frame;
     }
     double[] x = new double[size()];
+    extend(frame, x);
+    return x;
+  }
+
+  private void extend(double[] frame, double[] x) {
     int height = sceneRows();
     int width = sceneCols();
+    int left = left();
     for (int row = 0; row < channels * height; row++) {
       int from =
           (row / height * rows + Math.max(0, Math.min(rows - 1, row % height - top()))) * cols;
-      for (int j = 0; j < width; j++) {
-        x[row * width + j] = frame[from + Math.max(0, Math.min(cols - 1, j - left()))];
+      int at = row * width;
+      System.arraycopy(frame, from, x, at + left, cols);
+      Arrays.fill(x, at, at + left, frame[from]);
+      Arrays.fill(x, at + left + cols, at + width, frame[from + cols - 1]);
+    }
+  }
+
+  /** Writes the natural start: b, where an unknown pixel takes the last known value before it. */
+  void fillFromObserved(double[] x) {
+    double[] frame = observed;
+    if (known != null) {
+      frame = observed.clone();
+      int first = IntStream.range(0, known.length).filter(i -> known[i]).findFirst().orElse(-1);
+      for (int at = 0; at < frame.length; at += known.length) {
+        double last = first < 0 ? 0 : frame[at + first];
+        for (int i = 0; i < known.length; i++) {
+          last = known[i] ? frame[at + i] : last;
+          frame[at + i] = last;
+        }
       }
     }
-    return x;
+    extend(frame, x);
   }
 }

@@ -1,0 +1,18 @@
+package dev.resolvent.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The vectors of the image loops. Those loops pass no vector to a helper: one that the JIT chose
+ * not to inline would allocate it.
+ */
+final class Lanes {
+  static final VectorSpecies<Double> WIDE =
+      DoubleVector.SPECIES_PREFERRED.length() > StripLoops.LANES
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  static final int STEP = WIDE.length();
+
+  private Lanes() {}
+}

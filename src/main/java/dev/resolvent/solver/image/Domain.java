@@ -1,0 +1,77 @@
+package dev.resolvent.solver.image;
+
+import java.util.Arrays;
+
+/** All that is set up once for a model and serves any TV weight: its grid, and the blur on it. */
+final class Domain {
+  final Grid grid;
+  final Ties ties;
+  final Spectrum spectrum;
+  final Misfit misfit;
+
+  /** Planes that anyone may use between two steps. */
+  final double[][] scratch;
+
+  /** Whether A is the identity. */
+  final boolean sharp;
+
+  private final ImageModel model;
+
+  Domain(ImageModel model) {
+    this.model = model;
+    double[][] kernel = model.kernel();
+    sharp = kernel.length == 1 && kernel[0].length == 1 && kernel[0][0] == 1;
+    misfit = Misfit.of(model);
+    grid = new Grid(model);
+    ties = new Ties(grid);
+    scratch = grid.newPlanes();
+    spectrum = new Spectrum(grid, kernel, scratch[0]);
+  }
+
+  /**
+   * Lays a channel of x on a plane, with its mirror images. Free positions repeat the last edge.
+   */
+  void embed(double[] x, int channel, double[] plane) {
+    int width = grid.cols.scene();
+    grid.forRows(
+        grid.paddedRows,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            int at = row * grid.stride;
+            System.arraycopy(
+                x, grid.sceneAt(channel, Math.min(row, grid.rows.scene() - 1)), plane, at, width);
+            Arrays.fill(plane, at + width, at + grid.stride, plane[at + width - 1]);
+          }
+        });
+    ties.spread(plane);
+  }
+
+  void blur(double[] plane) {
+    if (!sharp) {
+      spectrum.blur(plane);
+    }
+  }
+
+  /** For a row of the grid, writes b and a one where a sample was observed, and zeros elsewhere. */
+  void observations(int channel, int row, double[] b, double[] known) {
+    int frameRow = row - model.top();
+    int left = model.left();
+    boolean inside = frameRow >= 0 && frameRow < model.rows();
+    if (!inside) {
+      Arrays.fill(b, 0);
+      Arrays.fill(known, 0);
+      return;
+    }
+    System.arraycopy(model.observed(), grid.observedAt(channel, frameRow), b, left, model.cols());
+    Arrays.fill(known, left, left + model.cols(), 1);
+    boolean[] mask = model.known();
+    if (mask != null) {
+      for (int j = 0; j < model.cols(); j++) {
+        if (!mask[frameRow * model.cols() + j]) {
+          b[left + j] = 0;
+          known[left + j] = 0;
+        }
+      }
+    }
+  }
+}

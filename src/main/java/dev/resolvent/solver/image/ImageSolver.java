@@ -1,0 +1,108 @@
+package dev.resolvent.solver.image;
+
+import static dev.resolvent.kernel.StripLoops.CELL;
+
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.kernel.Stop;
+import dev.resolvent.solver.Algorithm;
+import dev.resolvent.solver.Driver;
+import dev.resolvent.solver.Judge;
+import dev.resolvent.solver.Monitor;
+import dev.resolvent.solver.Options;
+import dev.resolvent.solver.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves an {@link ImageModel} to a proven gap, with no steps to choose. One instance can be run
+ * again and again with other TV weights, each run going on from the last.
+ */
+@Internal
+public final class ImageSolver {
+  private final Domain domain;
+  private final Admm admm;
+  private final double[] best;
+  private ImageModel model;
+
+  /** Sets up, and starts from the observed image. */
+  public ImageSolver(ImageModel model) {
+    this.model = model;
+    domain = new Domain(model);
+    admm = new Admm(domain, model);
+    Stop.check();
+    best = new double[model.size()];
+    start(null, null);
+  }
+
+  /** Starts afresh. A null x is the observed image, and null duals are zeros. */
+  public void start(double @Nullable [] x0, double @Nullable [][] y0) {
+    if (x0 == null) {
+      model.fillFromObserved(best);
+    }
+    admm.start(x0 == null ? best : x0, y0);
+  }
+
+  /** Changes the weight, and keeps the set-up and the state. The next run needs a new judge. */
+  public void setTvWeight(double weight) {
+    model = model.withTvWeight(weight);
+    admm.reweigh(model);
+  }
+
+  public Algorithm algorithm() {
+    return admm;
+  }
+
+  /**
+   * A judge for one run of {@link #algorithm}, which times its looks by the tolerance. It answers
+   * with the best point so far, in an array that the next run overwrites, and with no duals.
+   */
+  public Judge judge(double tolerance) {
+    return new ImageJudge(domain, model, best, tolerance);
+  }
+
+  /** A judge for any algorithm on the split (40). It answers with the last iterate, clipped. */
+  public static Judge judge(ImageModel model) {
+    return new ImageJudge(new Domain(model), model, new double[model.size()], 0);
+  }
+
+  /** Runs from the options' start if they have one, and else from the current state. */
+  public Solution solve(Options options, Monitor monitor) {
+    if (options.x0() != null || options.y0() != null) {
+      start(options.x0(), options.y0());
+    }
+    return Driver.run(admm, judge(options.tolerance()), options, monitor);
+  }
+
+  /** The current duals of the split (40), which take five times the memory of x. */
+  public double[][] duals() {
+    return admm.duals();
+  }
+
+  /** A x, on the frame. */
+  public double[] blur(double[] x) {
+    double[] image = new double[model.observed().length];
+    for (int channel = 0; channel < model.channels(); channel++) {
+      double[] plane = domain.scratch[channel];
+      domain.embed(x, channel, plane);
+      domain.blur(plane);
+      domain.grid.takeFrame(plane, channel, image);
+    }
+    return image;
+  }
+
+  /** The most that a solver holds for a model of these sizes, not counting the model's arrays. */
+  public static long memoryBytes(int channels, int rows, int cols, int kernelRows, int kernelCols) {
+    // Padding to a fast length adds a sixteenth at most.
+    double height = (rows + kernelRows) * 17.0 / 16 + CELL;
+    double width = (cols + kernelCols) * 17.0 / 16 + CELL;
+    double planes = (8.0 * channels + 1) * height * width;
+    double tied = Math.min(height * width, 2 * (kernelRows * width + kernelCols * height));
+    double lines = (7.0 * Runtime.getRuntime().availableProcessors() + 8 * channels + 4) * CELL;
+    return (long)
+        (Double.BYTES * (planes + (channels + 2) * tied + lines * Math.max(height, width)));
+  }
+
+  /** Runs small problems until the JIT has compiled the hot loops; three seconds at most. */
+  public static void warmUp() {
+    WarmUp.run();
+  }
+}

@@ -1,0 +1,121 @@
+package dev.resolvent.solver.image;
+
+import dev.resolvent.kernel.SpectrumLoops.Gains;
+import dev.resolvent.kernel.SplitLoops;
+import dev.resolvent.kernel.SplitLoops.Step;
+import dev.resolvent.kernel.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Any misfit, as one more split: it serves Poisson noise, and a grid that is not all observed. */
+final class SplitFit implements Fit {
+  private final Domain domain;
+  private final Grid grid;
+  private final SplitLoops loops;
+  private final Split split;
+  private final double[][] blurred;
+  private final Pool<Rows> pool;
+
+  private record Rows(double[] b, double[] known) {}
+
+  SplitFit(Domain domain, SplitLoops loops) {
+    this.domain = domain;
+    this.loops = loops;
+    grid = domain.grid;
+    split = new Split(grid, grid.channels, loops);
+    blurred = grid.newPlanes();
+    pool = new Pool<>(() -> new Rows(new double[grid.stride], new double[grid.stride]));
+  }
+
+  @Override
+  public String name() {
+    return "admm-split";
+  }
+
+  @Override
+  public Split split() {
+    return split;
+  }
+
+  @Override
+  public void start(int channel, double[] x, double @Nullable [] dual) {
+    double[] v = blurred[channel];
+    double[] h = split.h[channel];
+    Vectors.copy(x, v);
+    domain.blur(v);
+    Arrays.fill(h, 0);
+    if (dual != null) {
+      grid.putFrame(dual, channel, h);
+    }
+    Vectors.combine(1 / split.penalty(), h, 1 - Split.RELAX, v, h);
+  }
+
+  @Override
+  public void solve(double[][] x, double tvPenalty, double boxPenalty, boolean sketch) {
+    Step step = split.advance(1);
+    Gains gains = new Gains(step.penalty(), tvPenalty, boxPenalty, 1, step.penalty());
+    for (int channel = 0; channel < x.length; channel++) {
+      step(step, channel, sketch);
+      domain.spectrum.solveAndBlur(gains, x[channel], blurred[channel]);
+    }
+  }
+
+  private void step(Step step, int channel, boolean sketch) {
+    grid.forRows(
+        grid.rows.size(),
+        (from, to) ->
+            pool.with(
+                rows -> {
+                  for (int row = from; row < to; row++) {
+                    stepRow(
+                        step,
+                        channel,
+                        row,
+                        split.h[channel],
+                        blurred[channel],
+                        row * grid.stride,
+                        rows);
+                    if (sketch) {
+                      split.sketch(channel, row, blurred[channel], row * grid.stride);
+                    }
+                  }
+                }));
+  }
+
+  private void stepRow(Step step, int channel, int row, double[] h, double[] v, int at, Rows rows) {
+    domain.observations(channel, row, rows.b, rows.known);
+    if (domain.misfit == Misfit.POISSON) {
+      loops.poisson(step, rows.b, rows.known, h, v, at);
+    } else {
+      loops.squares(step, rows.b, rows.known, h, v, at);
+    }
+  }
+
+  /** An unrelaxed step from s that rescales by the penalty leaves the dual in place of h. */
+  @Override
+  public void dual(int channel, double[] x, double[] plane) {
+    Step step = new Step(1, 1 / split.penalty(), split.penalty(), 1);
+    grid.forRows(
+        grid.rows.size(),
+        (from, to) ->
+            pool.with(
+                rows -> {
+                  double[] h = new double[grid.stride];
+                  double[] v = new double[grid.stride];
+                  for (int row = from; row < to; row++) {
+                    System.arraycopy(split.h[channel], row * grid.stride, h, 0, grid.stride);
+                    System.arraycopy(blurred[channel], row * grid.stride, v, 0, grid.stride);
+                    Vectors.scale(Split.RELAX, v);
+                    stepRow(step, channel, row, h, v, 0, rows);
+                    System.arraycopy(h, 0, plane, row * grid.stride, grid.stride);
+                  }
+                }));
+  }
+
+  @Override
+  public void addState(List<double[]> state) {
+    split.addState(state);
+    state.addAll(List.of(blurred));
+  }
+}
