@@ -1,5 +1,7 @@
 package dev.resolvent;
 
+import dev.resolvent.composite.CompositeKind;
+import dev.resolvent.composite.InclusionKind;
 import dev.resolvent.location.LocationKind;
 import dev.resolvent.problem.Limits;
 import dev.resolvent.problem.ProblemKind;
@@ -12,5 +14,15 @@ class Kinds {
   @Bean
   ProblemKind fermatWeber(Limits limits) {
     return new LocationKind(limits);
+  }
+
+  @Bean
+  ProblemKind composite(Limits limits) {
+    return new CompositeKind(limits);
+  }
+
+  @Bean
+  ProblemKind inclusion(Limits limits) {
+    return new InclusionKind(limits);
   }
 }

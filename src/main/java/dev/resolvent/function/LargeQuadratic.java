@@ -85,7 +85,7 @@ final class LargeQuadratic implements Quadratic.Inverses {
     return scaledNorm(image, -1) <= 1e-6 * scaledNorm(y, -1);
   }
 
-  /** The norm of v with each entry times √Qᵢᵢ to the power ±1: what it is where Qᵢᵢ = 1. */
+  /** The norm of v with each entry times √Qᵢᵢ to a power, which takes the units out. */
   private double scaledNorm(double[] v, int power) {
     double[] scaled = new double[v.length];
     Arrays.setAll(scaled, i -> diagonal[i] == 0 ? 0 : v[i] * Math.pow(diagonal[i], power / 2.0));
@@ -110,8 +110,11 @@ final class LargeQuadratic implements Quadratic.Inverses {
     if (isDefinite()) {
       Arrays.setAll(y, i -> diagonal[i] == 0 ? 0 : y[i]);
     } else {
+      // The rounding in Q y is not in the range, and chasing it would lead z into the kernel.
+      double noise = ACCURACY * scaledNorm(y, 2);
       matrix.multiply(y.clone(), y);
-      gradients.solve(matrix::multiply, v -> {}, ACCURACY, proofSteps, y);
+      double tolerance = noise / Math.max(Vectors.norm(y), noise + Double.MIN_NORMAL);
+      gradients.solve(matrix::multiply, v -> {}, tolerance, proofSteps, y);
     }
   }
 
