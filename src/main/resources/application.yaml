@@ -15,7 +15,7 @@ spring:
     # PostgreSQL only. The timeouts turn an outage into a quick 503.
     hikari:
       maximum-pool-size: 16
-      connection-timeout: 2000
+      connection-timeout: 3000
       validation-timeout: 1000
       data-source-properties:
         socketTimeout: 60
@@ -45,3 +45,5 @@ logging:
     com.github.kagkarlsson: warn
     com.zaxxer.hikari: warn
     org.flywaydb: warn
+    # It repeats, with a stack trace, each failure on a full disk.
+    org.springframework.transaction.support.TransactionTemplate: "off"

@@ -5,6 +5,7 @@ import dev.resolvent.problem.Outcome;
 import dev.resolvent.solver.Checkpoint;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -80,26 +81,33 @@ class Attempts {
    * point so far.
    */
   void end(Ticket ticket, JobState state, Report report, @Nullable Outcome outcome) {
-    Parts.Draft draft = outcome == null ? null : draft(ticket, Layouts.of(outcome));
-    byte[] summary = outcome == null ? null : Binary.encode(Views.summary(outcome.result()));
-    database.change(
+    if (outcome == null) {
+      database.change(sql -> leave(sql, ticket, state, report));
+      return;
+    }
+    byte[] summary = Binary.encode(Views.summary(outcome.result()));
+    writePart(
+        ticket,
+        Layouts.of(outcome),
+        "outcome_part = ?",
         sql -> {
-          report(sql, ticket, report);
-          if (draft != null) {
-            set(sql, ticket, "outcome_part = ?, summary = ?", draft.part(), summary);
-            draft.commit(sql);
-          }
-          if (state.hasEnded()) {
-            set(sql, ticket, "state = ?, finished_at = ?", state.label(), now());
-            Tickets.remove(sql, ticket);
-            JobStore.tidyEnded(sql, ticket.jobId());
-          } else {
-            set(sql, ticket, "state = 'queued'");
-            Tickets.release(sql, ticket);
-            Parts.prune(sql, ticket.jobId());
-            JobStore.settleCancel(sql, ticket.jobId());
-          }
+          set(sql, ticket, "summary = ?", (Object) summary);
+          leave(sql, ticket, state, report);
         });
+  }
+
+  private static void leave(JdbcClient sql, Ticket ticket, JobState state, Report report) {
+    report(sql, ticket, report);
+    if (state.hasEnded()) {
+      set(sql, ticket, "state = ?, finished_at = ?", state.label(), now());
+      Tickets.remove(sql, ticket);
+      JobStore.tidyEnded(sql, ticket.jobId());
+    } else {
+      set(sql, ticket, "state = 'queued', preview_part = null");
+      Tickets.release(sql, ticket);
+      Parts.prune(sql, ticket.jobId());
+      JobStore.settleCancel(sql, ticket.jobId());
+    }
   }
 
   void fail(Ticket ticket, String error) {
@@ -166,18 +174,28 @@ class Attempts {
     JobStore.tidyEnded(sql, id);
   }
 
-  private void replacePart(Ticket ticket, List<?> values, String assignments) {
-    Parts.Draft draft = draft(ticket, values);
-    database.change(
-        sql -> {
-          set(sql, ticket, assignments, draft.part());
-          draft.commit(sql);
-          Parts.prune(sql, ticket.jobId());
-        });
+  private void replacePart(Ticket ticket, List<?> values, String naming) {
+    writePart(ticket, values, naming, sql -> Parts.prune(sql, ticket.jobId()));
   }
 
-  private Parts.Draft draft(Ticket ticket, List<?> values) {
-    return parts.draft(ticket.jobId(), Ids.next(), values, sql -> fence(sql, ticket));
+  /** The part's last chunks, the assignment that names it and the rest are one transaction. */
+  private void writePart(Ticket ticket, List<?> values, String naming, Consumer<JdbcClient> rest) {
+    String part = Ids.next();
+    Consumer<JdbcClient> fence = sql -> fence(sql, ticket);
+    try {
+      Parts.Draft draft = parts.draft(ticket.jobId(), part, values, fence);
+      database.change(
+          sql -> {
+            set(sql, ticket, naming, part);
+            draft.commit(sql);
+            rest.accept(sql);
+          });
+    } catch (JobException e) {
+      // What has been written may be what fills the disk.
+      database.orSkip(
+          () -> database.change(fence.andThen(sql -> Parts.prune(sql, ticket.jobId()))));
+      throw e;
+    }
   }
 
   private static void report(JdbcClient sql, Ticket ticket, Report report) {

@@ -19,6 +19,7 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionException;
+import org.springframework.transaction.TransactionSystemException;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** The one way to the database. A failure makes it unavailable until a trial write succeeds. */
@@ -75,6 +76,12 @@ class Database implements HealthIndicator {
     }
   }
 
+  void requireUp() {
+    if (!up) {
+      throw unavailable(null);
+    }
+  }
+
   boolean isEmbedded() {
     return folder != null;
   }
@@ -124,17 +131,22 @@ class Database implements HealthIndicator {
     } catch (DataAccessException | TransactionException e) {
       if (up) {
         up = false;
-        Throwable cause = NestedExceptionUtils.getMostSpecificCause(e);
+        Throwable first = e instanceof TransactionSystemException t ? t.getOriginalException() : e;
+        Throwable cause = NestedExceptionUtils.getMostSpecificCause(first == null ? e : first);
         LOG.error("The database is unavailable: {}", cause.toString());
       }
       if (folder != null) {
         // SQLite rolls back by itself on a full disk, and its driver then loses track.
         folder.writer().getHikariPoolMXBean().softEvictConnections();
       }
-      throw new JobException(
-          JobException.Reason.UNAVAILABLE,
-          "The job store is down or its disk is full. Try again shortly.",
-          e);
+      throw unavailable(e);
     }
+  }
+
+  private static JobException unavailable(@Nullable Throwable cause) {
+    return new JobException(
+        JobException.Reason.UNAVAILABLE,
+        "The job store is down or its disk is full. Try again shortly.",
+        cause);
   }
 }

@@ -25,18 +25,21 @@ class Intake {
   private static final int LONGEST_KEY = 255;
 
   private final JobStore store;
+  private final Database database;
   private final Parts parts;
   private final Room room;
   private final JobQueue queue;
 
-  Intake(JobStore store, Parts parts, Room room, JobQueue queue) {
+  Intake(JobStore store, Database database, Parts parts, Room room, JobQueue queue) {
     this.store = store;
+    this.database = database;
     this.parts = parts;
     this.room = room;
     this.queue = queue;
   }
 
   Job submit(String owner, ProblemKind kind, Submission sent, @Nullable String key) {
+    database.requireUp();
     JobStore.Once once = key == null ? null : once(key, kind, sent);
     return repeated(owner, once).orElseGet(() -> accept(owner, kind, sent, once));
   }

@@ -4,6 +4,7 @@ import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerName;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.Execution;
+import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
 import com.github.kagkarlsson.scheduler.task.ExecutionContext;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
@@ -44,7 +45,7 @@ class JobQueue implements SmartLifecycle {
     Task<Void> solve =
         Tasks.custom(Tickets.TASK, Void.class)
             .onDeadExecution((dead, operations) -> recover(ticket(dead.getExecution())))
-            .onFailure((failed, operations) -> worker.recover(ticket(failed.getExecution()), DIED))
+            .onFailure((failed, operations) -> giveUp(failed))
             .execute((instance, context) -> execute(context));
     this.scheduler =
         Scheduler.create(source, solve)
@@ -109,6 +110,11 @@ class JobQueue implements SmartLifecycle {
       wake();
     }
     return (completed, operations) -> {};
+  }
+
+  private void giveUp(ExecutionComplete failed) {
+    String error = failed.getCause().map(e -> e.getClass().getSimpleName()).orElse("an error");
+    worker.recover(ticket(failed.getExecution()), "it failed with " + error);
   }
 
   /** An outage of the database stops heartbeats too, so living workers get time to send one. */

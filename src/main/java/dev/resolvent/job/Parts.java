@@ -81,10 +81,6 @@ class Parts {
       this.guard = guard;
     }
 
-    String part() {
-      return part;
-    }
-
     void commit(JdbcClient sql) {
       for (byte[] data : pending) {
         sql.sql("insert into chunks values (?, ?, ?, ?)")
@@ -127,6 +123,7 @@ class Parts {
   }
 
   /** The reader knows where its values end, so there is always one more chunk to ask for. */
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
   private final class Chunks implements Enumeration<InputStream> {
     private final String jobId;
     private final String part;

@@ -161,7 +161,7 @@ class Worker {
 
   /** Waits out an outage, so that no finished work is lost; false if shutdown came first. */
   private boolean persist(Runnable write) {
-    while (true) {
+    for (long millis = 100; ; millis = Math.min(2 * millis, 3000)) {
       try {
         write.run();
         return true;
@@ -169,7 +169,7 @@ class Worker {
         if (closing) {
           return false;
         }
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
       }
     }
   }

@@ -1,0 +1,168 @@
+#!/usr/bin/env python3
+"""Submits jobs through nginx while instances are killed and the database crashes, then checks
+that every accepted job ended once, with the right answer. Build target/resolvent.jar first."""
+
+from __future__ import annotations
+
+import argparse
+import random
+import shutil
+import signal
+import sys
+import tempfile
+import time
+import uuid
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from pathlib import Path
+
+import known_jobs
+from cluster import JAR, Gateway, Instance, Json, Postgres, call, wait_until
+from known_jobs import Known
+
+# The database itself records each write that ends a job or changes an ended one.
+AUDIT = """
+create table endings (id text);
+create function note_ending() returns trigger language plpgsql as
+  'begin insert into endings values (new.id); return new; end';
+create trigger note_ending after update on jobs for each row
+  when ((old.finished_at, old.state, old.outcome_part) is distinct from
+        (new.finished_at, new.state, new.outcome_part) and new.finished_at is not null)
+  execute function note_ending();
+"""
+LONG_JOBS_A_ROUND = 4
+
+
+class Trial:
+    def __init__(self, folder: Path, cleanup: ExitStack) -> None:
+        self.database = Postgres(folder)
+        self.instances = [Instance(folder, f"resolvent-{n}", self.database) for n in (1, 2)]
+        self.gateway = Gateway(folder, self.instances)
+        self.accepted: dict[str, Known] = {}
+        self.retries: Counter[int] = Counter()
+        self.draw = random.Random(1)
+        cleanup.callback(self.database.stop, signal.SIGINT)
+        cleanup.callback(self.gateway.stop, signal.SIGTERM)
+        self.database.start()
+        self.gateway.start()
+        for instance in self.instances:
+            cleanup.callback(instance.stop, signal.SIGKILL)
+            instance.start()
+        self.await_ready()
+        self.database.query(AUDIT)
+
+    def await_ready(self) -> None:
+        for instance in self.instances:
+            instance.await_ready()
+
+    def ask(self, path: str, body: Json | None = None) -> Json:
+        """Retries as a client should. Any refusal but 503 is a failure."""
+        key = str(uuid.uuid4())
+        deadline = time.monotonic() + 120
+        while True:
+            status, reply = call(self.gateway.url + path, body, key)
+            if status in (200, 202):
+                return reply
+            if status not in (0, 503) or time.monotonic() > deadline:
+                raise RuntimeError(f"{path} answered {status}: {reply}")
+            self.retries[status] += 1
+            time.sleep(0.5)
+
+    def submit(self, known: Known, pause: float = 0) -> None:
+        self.accepted[self.ask(f"/v1/{known.kind}", known.request)["id"]] = known
+        time.sleep(pause)
+
+    def round(self, fault: str, victim: Instance, jobs: int) -> None:
+        """The fault strikes while long jobs run and small ones arrive."""
+        # A third death would rightly fail a job, so none is left open to one.
+        suspects = "jobs where deaths > 1 and finished_at is null"
+        wait_until("twice killed jobs to end", lambda: self.database.count(suspects) == 0)
+        for _ in range(LONG_JOBS_A_ROUND):
+            self.submit(known_jobs.long(self.draw))
+        saved = "jobs where state = 'running' and checkpoint_part is not null"
+        small = [known_jobs.small(self.draw) for _ in range(jobs - LONG_JOBS_A_ROUND)]
+        with ThreadPoolExecutor(4) as clients:
+            sent = clients.map(lambda known: self.submit(known, 20 / jobs), small)
+            wait_until("a checkpoint", lambda: self.database.count(saved) > 0)
+            self.strike(fault, victim)
+            list(sent)
+        self.await_ready()
+
+    def strike(self, fault: str, victim: Instance) -> None:
+        if fault == "crash the database":
+            self.database.stop(signal.SIGQUIT)
+            wait_until("readiness to go down", lambda: victim.readiness() == 503)
+            status = call(victim.url + "/v1/fermat-weber", {"points": [[0]]})[0]
+            if status != 503:
+                raise RuntimeError(f"With no database, a submission got {status}.")
+            self.database.start()
+        elif fault == "freeze":
+            victim.send(signal.SIGSTOP)
+            time.sleep(9)  # Five missed heartbeats, and the time to notice them.
+            victim.send(signal.SIGCONT)
+        else:
+            victim.stop(signal.SIGKILL if fault == "kill" else signal.SIGTERM)
+            victim.start()
+
+    def faults_found(self, jobs: int) -> list[str]:
+        count = self.database.count
+        wait_until("all jobs to end", lambda: count("scheduled_tasks") == 0)
+        found = [
+            f"Job {job_id} is wrong: {fault}"
+            for job_id, known in self.accepted.items()
+            if (fault := known.fault(self.ask(f"/v1/jobs/{job_id}")))
+        ]
+        totals = {
+            "jobs were accepted": len(self.accepted),
+            "jobs are stored": count("jobs"),
+            "endings were written": count("endings"),
+            "jobs have ended": count("(select distinct id from endings) ended"),
+            "results are stored": count("chunks where seq = 0 and part <> 'submission'"),
+        }
+        found += [f"{n} {what}, not {jobs}." for what, n in totals.items() if n != jobs]
+        if count("jobs where deaths > 0") == 0:
+            found.append("No fault hit a running job, so nothing was shown.")
+        return found
+
+    def summary(self) -> str:
+        logs = "".join(instance.log.read_text() for instance in self.instances)
+        return (
+            f"{self.database.count('jobs where deaths > 0')} jobs outlived a worker,"
+            f" {logs.count('Resuming from a checkpoint')} runs resumed from a checkpoint,"
+            f" and {sum(self.retries.values())} requests were retried."
+        )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--short", action="store_true", help="150 jobs and two kills, for CI")
+    if parser.parse_args().short:
+        jobs, plan = 150, ["kill", "crash the database", "kill"]
+    else:
+        jobs, plan = 1000, ["kill"] * 5 + ["crash the database", "freeze", "terminate"] + ["kill"] * 5
+    if not JAR.exists():
+        raise SystemExit(f"{JAR} is missing. Build it with ./mvnw package.")
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit("Terminated."))
+    folder = Path(tempfile.mkdtemp(prefix="resolvent-faults-"))
+    folder.chmod(0o755)
+    print(f"Logs are in {folder}, which is kept if the run fails.", flush=True)
+    start = time.monotonic()
+    with ExitStack() as cleanup:
+        trial = Trial(folder, cleanup)
+        for number, fault in enumerate(plan):
+            print(f"{time.monotonic() - start:4.0f} s  {fault}", flush=True)
+            share = len(range(number, jobs, len(plan)))
+            trial.round(fault, trial.instances[plan[:number].count("kill") % 2], share)
+        found = trial.faults_found(jobs)
+        print(f"{time.monotonic() - start:4.0f} s  {trial.summary()}")
+    if found:
+        print("\n".join(found), file=sys.stderr)
+        return 1
+    shutil.rmtree(folder)
+    print(f"All {jobs} jobs ended once, with the right answer.")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

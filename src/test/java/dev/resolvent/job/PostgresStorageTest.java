@@ -1,0 +1,110 @@
+package dev.resolvent.job;
+
+import static dev.resolvent.job.Instance.OWNER;
+import static dev.resolvent.job.Instance.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.health.contributor.Status;
+import org.springframework.jdbc.core.JdbcTemplate;
+
+class PostgresStorageTest extends StorageSuite {
+  private static EmbeddedPostgres postgres;
+  private static int databases;
+
+  @BeforeAll
+  static void startPostgres() throws IOException {
+    postgres = EmbeddedPostgres.start();
+  }
+
+  @AfterAll
+  static void stopPostgres() throws IOException {
+    postgres.close();
+  }
+
+  @BeforeEach
+  void createDatabase() {
+    databases++;
+    administer("create database " + name());
+  }
+
+  @Override
+  List<String> database() {
+    return List.of(
+        "spring.datasource.url=" + postgres.getJdbcUrl("postgres", name()),
+        "spring.datasource.hikari.minimum-idle=1");
+  }
+
+  @Override
+  String takeOver() {
+    return "resolvent.heartbeat=200ms";
+  }
+
+  @Test
+  void anyInstanceAnswersForAnyJob() {
+    Instance front = start("resolvent.workers=0");
+    Instance back = start();
+    String id = front.submit("{}");
+    List<Job> events = new CopyOnWriteArrayList<>();
+    CompletableFuture<Job> watch = front.jobs.watch(OWNER, id, events::add);
+    eventually(() -> events.stream().filter(event -> event.progress() != null).count() >= 2);
+    assertThat(front.jobs.history(OWNER, id)).isNotEmpty();
+    byte[] image = front.jobs.download(OWNER, id, "image", null).join().content();
+
+    Job cancelled = front.jobs.cancel(OWNER, id).join();
+    assertThat(cancelled.state()).isEqualTo(JobState.CANCELLED);
+    assertThat(Double.parseDouble(new String(image))).isBetween(1.0, count(cancelled));
+    assertThat(watch.join().finishedAt()).isEqualTo(cancelled.finishedAt());
+
+    front.jobs.delete(OWNER, back.running(front.submit("{}")));
+    eventually(() -> back.bean(Runs.class).all().isEmpty());
+    assertThat(front.kind.started).isEmpty();
+  }
+
+  @Test
+  void twoWorkersRunEachJobOnce() {
+    List<Instance> both = List.of(start(), start());
+    List<String> ids =
+        IntStream.range(0, 30).mapToObj(i -> both.get(i % 2).submit("{'to':3}")).toList();
+    assertThat(ids).allSatisfy(id -> assertThat(count(both.get(0).ended(id))).isEqualTo(3));
+    assertThat(both.get(0).kind.steps.get() + both.get(1).kind.steps.get()).isEqualTo(30 * 3);
+  }
+
+  @Test
+  void anOutageRefusesSubmissionsAndLosesNoResult() {
+    Instance service =
+        start(
+            "logging.level.root=off",
+            "logging.level.com.zaxxer.hikari=off",
+            "logging.level.com.github.kagkarlsson=off");
+    Database database = service.bean(Database.class);
+    String id = service.running(service.submit("{'to':300}"));
+    administer("alter database " + name() + " allow_connections false");
+    administer(
+        "select pg_terminate_backend(pid) from pg_stat_activity where datname = '" + name() + "'");
+    eventually(() -> database.health().getStatus().equals(Status.DOWN));
+    assertRefused(JobException.Reason.UNAVAILABLE, () -> service.submit("{}"));
+
+    administer("alter database " + name() + " allow_connections true");
+    eventually(() -> database.health().getStatus().equals(Status.UP));
+    assertThat(count(service.ended(id))).isEqualTo(300);
+    assertThat(service.kind.steps).hasValue(300);
+  }
+
+  private static String name() {
+    return "test" + databases;
+  }
+
+  private static void administer(String statement) {
+    new JdbcTemplate(postgres.getPostgresDatabase()).execute(statement);
+  }
+}

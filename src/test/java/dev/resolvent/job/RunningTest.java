@@ -1,0 +1,129 @@
+package dev.resolvent.job;
+
+import static dev.resolvent.job.Instance.OWNER;
+import static dev.resolvent.job.Instance.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.resolvent.input.InvalidInputException;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** How runs end, and who runs when. */
+class RunningTest extends DatabaseFixture {
+  @TempDir Path folder;
+
+  @Override
+  List<String> database() {
+    return List.of("resolvent.data-dir=" + folder, "resolvent.memory=800MB");
+  }
+
+  @Test
+  void stopsActInEveryPhase() {
+    Instance service = start();
+    Job late = service.ended(service.submit("{'solver':{'timeLimitSeconds':0.05}}"));
+    assertThat(late.state()).isEqualTo(JobState.SUCCEEDED);
+    assertThat(late.result()).containsEntry("status", "time-limit").containsKey("x");
+
+    String setUp = "{'fault':'endless set-up','name':'slow','solver':{'timeLimitSeconds':%s}}";
+    String id = service.submit(setUp.formatted(60));
+    eventually(() -> service.kind.started.contains("slow"));
+    assertThat(service.jobs.cancel(OWNER, id).join().result())
+        .containsEntry("status", "cancelled")
+        .doesNotContainKey("x");
+    assertRefused(
+        JobException.Reason.CONFLICT, () -> service.jobs.download(OWNER, id, "image", null));
+    assertThat(service.ended(service.submit(setUp.formatted(0.05))).result())
+        .containsEntry("status", "time-limit");
+
+    String deleted = service.running(service.submit("{}"));
+    CompletableFuture<Job> waiting = service.jobs.await(OWNER, deleted, Duration.ofMinutes(1));
+    assertThat(service.jobs.await(OWNER, deleted, Duration.ofMillis(1)).join().state())
+        .isEqualTo(JobState.RUNNING);
+    service.jobs.delete(OWNER, deleted);
+    assertThatThrownBy(waiting::join).hasMessageContaining("no job with this id");
+    eventually(() -> service.bean(Room.class).vacancy().slottedBytes() > 0);
+    eventually(() -> service.number("select count(*) from scheduled_tasks") == 0);
+  }
+
+  @Test
+  void failuresGiveTheirReasonAndAreCounted() {
+    Instance service = start("logging.level.root=off");
+    assertThat(service.ended(service.submit("{'fault':'bug'}")).error())
+        .contains("IllegalStateException")
+        .doesNotContain("secret");
+    assertThat(service.ended(service.submit("{'fault':'memory','name':'greedy'}")).error())
+        .contains("3 tries", "out of memory");
+    assertThat(service.kind.started).containsExactly("", "greedy", "greedy", "greedy");
+    MeterRegistry meters = service.bean(MeterRegistry.class);
+    eventually(
+        () -> meters.get("resolvent.jobs.finished").tag("state", "failed").counter().count() == 2);
+  }
+
+  @Test
+  void aSmallJobPassesLongOnesAndAPausedJobKeepsItsBestPoint() {
+    Instance service = start();
+    String holder = service.running(service.submit("{'megabytes':200}"));
+    String paused = service.submit("{}");
+    eventually(() -> service.row(paused).outcomePart() != null);
+    assertThat(service.get(paused).state()).isEqualTo(JobState.QUEUED);
+    assertThat(service.get(paused).result()).isNull();
+
+    assertThat(count(service.ended(service.submit("{'to':2}")))).isEqualTo(2);
+    assertThat(service.get(holder).state()).isEqualTo(JobState.RUNNING);
+    assertThat(count(service.jobs.cancel(OWNER, paused).join())).isPositive();
+  }
+
+  @Test
+  void aLongJobGivesWayToOneThatMayBeShort() {
+    Instance first = start();
+    String old = first.running(first.submit("{'name':'old'}"));
+    first.close();
+    Instance editor = start("resolvent.workers=0");
+    editor.change("update jobs set run_seconds = 100");
+    editor.close();
+
+    Instance service = start();
+    service.running(old);
+    assertThat(count(service.ended(service.submit("{'megabytes':200,'to':1}")))).isOne();
+    eventually(() -> service.kind.started.size() == 3);
+    assertThat(service.kind.started).containsExactly("old", "", "old");
+  }
+
+  @Test
+  void ownersTakeTurns() {
+    Instance before = start("resolvent.workers=0");
+    List<String> ids =
+        Stream.of("a", "a", "a", "b", "b")
+            .map(o -> before.submit(o, "{'to':3,'megabytes':200,'name':'" + o + "'}"))
+            .toList();
+    before.close();
+    Instance service = start();
+    ids.forEach(service::ended);
+    assertThat(service.kind.started).containsExactly("a", "b", "a", "b", "a");
+  }
+
+  @Test
+  void aJobWaitsUntilItFitsAndOneThatNeverCanIsRefusedUnprepared() {
+    Instance service = start("resolvent.workers=2");
+    assertThatThrownBy(() -> service.submit("{'megabytes':701}"))
+        .hasFieldOrPropertyWithValue("reason", InvalidInputException.Reason.TOO_LARGE)
+        .hasMessageContaining("701 MB");
+    assertThat(service.kind.prepared).hasValue(0);
+
+    String holder = service.running(service.submit("{'megabytes':700}"));
+    String waiting = service.submit("{'megabytes':400,'to':1}");
+    assertThat(service.kind.prepared).hasValue(1);
+    assertThat(count(service.ended(service.submit("{'megabytes':100,'to':1}")))).isOne();
+    assertThat(service.get(waiting).startedAt()).isNull();
+    service.jobs.cancel(OWNER, holder).join();
+    assertThat(count(service.ended(waiting))).isOne();
+    eventually(() -> service.bean(Room.class).heldBytes() == 0);
+  }
+}
