@@ -57,7 +57,7 @@ class Downloads {
             now ->
                 now.state() != JobState.RUNNING
                     || !Objects.equals(now.previewPart(), row.previewPart()))
-        .thenApply(now -> write(now, download));
+        .thenApplyAsync(now -> write(now, download));
   }
 
   private Download choose(String kind, String route, @Nullable String format) {

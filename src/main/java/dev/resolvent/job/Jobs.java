@@ -47,8 +47,8 @@ public interface Jobs {
   CompletableFuture<Job> await(String owner, String id, Duration timeout);
 
   /**
-   * Reports the unfinished job now and after each change, a few times a second at most, and
-   * completes with the ended job. Cancel the future to stop watching. Calls never overlap.
+   * Reports the unfinished job now and after each change, ten times a second at most, and completes
+   * with the ended job. Cancel the future to stop watching. Calls never overlap.
    */
   CompletableFuture<Job> watch(String owner, String id, Consumer<Job> onProgress);
 

@@ -54,7 +54,7 @@ class Room {
   /** Memory, and perhaps a slot, held until it is closed. */
   final class Lease implements AutoCloseable {
     private final long bytes;
-    private final boolean suspect;
+    private volatile boolean suspect;
     private volatile boolean slotted;
     private @Nullable Task task;
 
@@ -66,6 +66,10 @@ class Room {
 
     boolean isSlotted() {
       return slotted;
+    }
+
+    void clearSuspicion() {
+      suspect = false;
     }
 
     /** The task that was prepared when the job was submitted, if it was kept; given only once. */

@@ -74,8 +74,8 @@ final class RunMonitor implements Monitor {
       return;
     }
     if (run.previewWanted && run.seconds() >= nextPreview) {
-      run.previewWanted = false;
       double cost = timed(() -> attempts.preview(run.ticket, algorithm.x()));
+      run.previewWanted = false;
       nextPreview = run.seconds() + SOLVE_PER_PREVIEW * cost;
     }
     if (run.isPausing() && progress.iteration() != firstIteration) {
@@ -98,17 +98,21 @@ final class RunMonitor implements Monitor {
   }
 
   private void checkpoint(Progress progress, Algorithm algorithm) {
+    boolean cleared = run.seconds() >= SECONDS_TO_CLEAR;
     double cost =
         timed(
-            () ->
-                attempts.checkpoint(
-                    run.ticket,
-                    new Checkpoint(
-                        algorithm.name(),
-                        progress.iteration(),
-                        progress.elapsedSeconds(),
-                        algorithm.state()),
-                    run.seconds() >= SECONDS_TO_CLEAR));
+            () -> {
+              Checkpoint now =
+                  new Checkpoint(
+                      algorithm.name(),
+                      progress.iteration(),
+                      progress.elapsedSeconds(),
+                      algorithm.state());
+              attempts.checkpoint(run.ticket, now, cleared);
+              if (cleared) {
+                run.lease.clearSuspicion();
+              }
+            });
     meters.checkpointed(cost);
     plan(cost);
   }

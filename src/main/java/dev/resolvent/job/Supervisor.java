@@ -101,7 +101,7 @@ class Supervisor {
   /** Even a run that is paused at every chance spends most of its time solving. */
   private boolean hadItsTurn(Run run) {
     return run.totalSeconds() >= DueOrder.SHORT_SECONDS
-        && run.seconds() >= Math.max(1, 5 * run.pauseSeconds);
+        && run.seconds() >= Math.max(1, 10 * run.pauseSeconds);
   }
 
   private static boolean givesWay(Run run, JobRow next, List<Run> slotted) {

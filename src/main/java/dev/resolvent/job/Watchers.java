@@ -7,7 +7,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -28,17 +29,18 @@ class Watchers {
   private final Database database;
   private final Map<String, Set<Watcher>> byJob = new ConcurrentHashMap<>();
 
-  /** Clients' code runs here, so that a slow one holds up no worker and no other client. */
-  private final Executor delivery;
+  /**
+   * Clients' code runs here, so that it holds up no worker, and no slow stream holds up a reply.
+   */
+  private final Executor replies = pool("reply-");
+
+  private final Executor streams = pool("stream-");
 
   private volatile boolean closed;
 
   Watchers(JobStore store, Database database) {
     this.store = store;
     this.database = database;
-    CustomizableThreadFactory threads = new CustomizableThreadFactory("watch-");
-    threads.setDaemon(true);
-    this.delivery = Executors.newCachedThreadPool(threads);
   }
 
   /** The job once it has ended or meets the condition, or as it stands when the time is up. */
@@ -48,7 +50,7 @@ class Watchers {
     CompletableFuture<Boolean> timer =
         new CompletableFuture<Boolean>()
             .completeOnTimeout(true, timeout.toMillis(), TimeUnit.MILLISECONDS);
-    timer.thenRunAsync(watcher::release, delivery);
+    timer.thenRunAsync(watcher::release, replies);
     return add(watcher, () -> timer.cancel(false));
   }
 
@@ -114,6 +116,15 @@ class Watchers {
         });
   }
 
+  private static Executor pool(String name) {
+    CustomizableThreadFactory threads = new CustomizableThreadFactory(name);
+    threads.setDaemon(true);
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(8, 8, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), threads);
+    pool.allowCoreThreadTimeOut(true);
+    return pool;
+  }
+
   private static boolean hasEnded(JobRow row) {
     return row.state().hasEnded();
   }
@@ -140,7 +151,7 @@ class Watchers {
       pending = listener != null || isLast.test(latest);
       if (pending && !delivering) {
         delivering = true;
-        delivery.execute(this::deliver);
+        (listener == null ? replies : streams).execute(this::deliver);
       }
     }
 
@@ -155,7 +166,7 @@ class Watchers {
     }
 
     void fail(RuntimeException failure) {
-      delivery.execute(() -> future.completeExceptionally(failure));
+      replies.execute(() -> future.completeExceptionally(failure));
     }
 
     private void deliver() {
