@@ -2,6 +2,7 @@ package dev.resolvent;
 
 import dev.resolvent.composite.CompositeKind;
 import dev.resolvent.composite.InclusionKind;
+import dev.resolvent.imaging.DeblurKind;
 import dev.resolvent.location.LocationKind;
 import dev.resolvent.problem.Limits;
 import dev.resolvent.problem.ProblemKind;
@@ -24,5 +25,10 @@ class Kinds {
   @Bean
   ProblemKind inclusion(Limits limits) {
     return new InclusionKind(limits);
+  }
+
+  @Bean
+  ProblemKind deblur(Limits limits) {
+    return new DeblurKind(limits);
   }
 }

@@ -18,8 +18,9 @@ final class KernelTable {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
 
-  /** Comments, and the line by which Excel names the separator. */
-  private static final Pattern REMARK = Pattern.compile("(?im)^\\h*+(#|\"?sep=).*$");
+  /** Comments, which errors such as #DIV/0! are not, and Excel's line that names the separator. */
+  private static final Pattern REMARK =
+      Pattern.compile("(?im)^\\h*+(#(?!N/A|[\\w/]++[!?])|\"?sep=).*$");
 
   private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0E-\\x19]");
 
@@ -106,7 +107,7 @@ final class KernelTable {
 
   private static boolean isWord(String cell) {
     return !NUMBER.matcher(cell.replace(',', '.')).matches()
-        && !cell.matches("(?i)[-+]?(nan|inf|infinity)|[-+.\\d].*");
+        && !cell.matches("(?i)[-+]?(nan|inf|infinity)|[-+.#\\d].*");
   }
 
   private static double[] row(String path, long line, List<String> cells, List<double[]> above) {

@@ -27,7 +27,7 @@ record NpyPicture(String path, Header header, NpyType type, boolean fortran, Byt
 
   static NpyPicture open(String path, byte[] file, Limits limits) {
     ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
-    String text = headerText(path, bytes);
+    String text = headerText(path, file, bytes);
     String descr = value(path, text, DESCR, "plain number type");
     NpyType type = type(path, descr);
     boolean fortran = value(path, text, ORDER, "fortran_order").equals("True");
@@ -61,8 +61,7 @@ record NpyPicture(String path, Header header, NpyType type, boolean fortran, Byt
   }
 
   /** Reads up to the samples. Version 1 gives the header's length in two bytes, later in four. */
-  private static String headerText(String path, ByteBuffer bytes) {
-    byte[] file = bytes.array();
+  private static String headerText(String path, byte[] file, ByteBuffer bytes) {
     if (file.length < 12) {
       throw Format.NPY.truncated(path, file);
     }

@@ -42,8 +42,8 @@ final class Spectra {
   int[] blocks(int planes, int most) {
     double thinning =
         Math.max(1, Math.sqrt((double) planes * planeRows * planeCols / size() / most));
-    int down = Math.max(1, (int) (planeRows / rows / thinning));
-    int across = Math.max(1, (int) (planeCols / cols / thinning));
+    int down = Math.max(1, (int) (planeRows / thinning / rows));
+    int across = Math.max(1, (int) (planeCols / thinning / cols));
     return IntStream.range(0, planes * down * across)
         .map(
             i ->

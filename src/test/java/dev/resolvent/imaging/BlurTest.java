@@ -105,14 +105,24 @@ class BlurTest {
   @Test
   void aBadTableIsRefusedByItsCell() {
     Map.of(
-            "1,2\n\n3,x", "\"x\" in line 3, column 2",
-            "1,,2", "\"\" in line 1, column 2",
-            "nan,nan\n1,2", "\"nan\" in line 1",
-            "1,2\n3", "1 numbers in line 2",
-            "0,1,2,3\n.1,.2,.3,.4", "column numbers",
-            "1,\"2", "quotation mark",
-            "", "no numbers",
-            "PK\3\4", "known type")
+            "1,2\n\n3,x",
+            "\"x\" in line 3, column 2",
+            "#DIV/0!,1\n2,3",
+            "\"#DIV/0!\" in line 1",
+            "1,,2",
+            "\"\" in line 1, column 2",
+            "nan,nan\n1,2",
+            "\"nan\" in line 1",
+            "1,2\n3",
+            "1 numbers in line 2",
+            "0,1,2,3\n.1,.2,.3,.4",
+            "column numbers",
+            "1,\"2",
+            "quotation mark",
+            "",
+            "no numbers",
+            "PK\3\4",
+            "known type")
         .forEach(
             (text, words) ->
                 assertThatThrownBy(() -> uploaded(text.getBytes(StandardCharsets.UTF_8)))
