@@ -15,7 +15,7 @@ public record Named(Method method, Planner planner) {
       Method.Takes takes,
       Planner planner,
       Field... parameters) {
-    String example = "{\"algorithm\": \"%s\", \"maxIterations\": 10000}".formatted(name);
+    String example = "{\"algorithm\": \"%s\", \"maxIterations\": 100000}".formatted(name);
     return new Named(
         new Method(name, paper, description, takes, List.of(parameters), example), planner);
   }

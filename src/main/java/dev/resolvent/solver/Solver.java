@@ -7,9 +7,11 @@ import dev.resolvent.kernel.Stop;
 import dev.resolvent.solver.auto.Auto;
 import dev.resolvent.solver.comparison.Comparisons;
 import dev.resolvent.solver.paper.PaperAlgorithms;
+import dev.resolvent.solver.paper.Start;
 import dev.resolvent.solver.proof.ProblemJudge;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -37,14 +39,48 @@ public final class Solver {
 
   private Solver() {}
 
-  /** Solves on this thread. Interrupting the thread cancels the run, which keeps its point. */
+  /**
+   * Solves on this thread. Interrupting the thread cancels the run, which keeps its point.
+   *
+   * @throws IllegalArgumentException if the options do not suit the problem; it says why
+   */
   public static Solution solve(Problem problem, Options options) {
     check(problem, options);
     return Stop.within(
         Thread.currentThread()::isInterrupted,
         0,
         options.timeLimitSeconds(),
-        () -> run(problem, options, Monitor.NONE));
+        () -> {
+          try {
+            return run(problem, options, Monitor.NONE);
+          } catch (Stop.Stopped stop) {
+            return atStart(problem, options, stop);
+          }
+        });
+  }
+
+  /** A run that was stopped during its set-up has only its start, of which nothing is known. */
+  private static Solution atStart(Problem problem, Options options, Stop.Stopped stop) {
+    Start start = new Start(problem, options);
+    double unknown = Double.NaN;
+    Assessment nothing =
+        new Assessment(
+            unknown,
+            unknown,
+            unknown,
+            unknown,
+            unknown,
+            unknown,
+            unknown,
+            Certificate.RESIDUALS,
+            null,
+            Map.of());
+    return new Solution(
+        stop.cancelled() ? Status.CANCELLED : Status.TIME_LIMIT,
+        options.algorithm(),
+        0,
+        Stop.elapsedSeconds(),
+        new Judge.Answer(start.x(), start.y(), nothing));
   }
 
   /** Solves under the caller's {@link Stop} scope. */
