@@ -1,0 +1,140 @@
+package dev.resolvent.location.file;
+
+import dev.resolvent.input.Input;
+import dev.resolvent.input.Names;
+import dev.resolvent.location.file.Table.Row;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A table's columns.
+ *
+ * @param names one for each column; all are empty if the table has no header
+ * @param data the first rows of data
+ */
+record Header(List<String> names, List<Role> roles, List<Row> data) {
+  private static final int MOST_LISTED = 12;
+
+  static Header of(List<String> names, List<Row> data) {
+    return new Header(names, names.stream().map(Role::of).toList(), data);
+  }
+
+  /**
+   * The header is the row that names the most columns, above the first row of numbers. What stands
+   * above it is a title, which may hold a number or two of its own.
+   */
+  static Header find(List<Row> sample) {
+    int best = -1;
+    long bestScore = 0;
+    boolean passedNumbers = false;
+    for (int r = 0; r < sample.size(); r++) {
+      Row row = sample.get(r);
+      long numbers = count(row, row::isNumber);
+      long axes = count(row, j -> !row.isNumber(j) && isAxis(row.text(j)));
+      boolean isTitle = row.width() == 1 && r + 1 < sample.size() && sample.get(r + 1).width() > 1;
+      boolean fits = axes >= 2 || (numbers == 0 && !passedNumbers && !isTitle);
+      long score = fits ? 1000 * axes + count(row, j -> !row.text(j).isEmpty()) : 0;
+      if (score > bestScore) {
+        best = r;
+        bestScore = score;
+      }
+      passedNumbers |= numbers > 0;
+      if (numbers > 0 && bestScore >= 2000) {
+        break;
+      }
+    }
+    List<Row> data = sample.subList(best + 1, sample.size());
+    if (best < 0) {
+      data = data.stream().dropWhile(row -> count(row, row::isNumber) == 0).toList();
+    }
+    if (data.isEmpty()) {
+      throw Reading.fault("has no rows of numbers. Give one row for each point.");
+    }
+    Row top = best < 0 ? new Row(0, new Object[0]) : sample.get(best);
+    int width = best < 0 ? data.get(0).width() : top.cells().length;
+    return of(IntStream.range(0, width).mapToObj(top::text).toList(), data);
+  }
+
+  private static boolean isAxis(String text) {
+    Role role = Role.of(text);
+    return role == Role.LONGITUDE || role == Role.LATITUDE || role == Role.X || role == Role.Y;
+  }
+
+  private static long count(Row row, IntPredicate test) {
+    return IntStream.range(0, row.cells().length).filter(test).count();
+  }
+
+  boolean isMissing() {
+    return names.stream().allMatch(String::isEmpty);
+  }
+
+  boolean namesAxes() {
+    return names.stream().filter(Header::isAxis).count() >= 2;
+  }
+
+  List<Integer> where(IntPredicate test) {
+    return IntStream.range(0, names.size()).filter(test).boxed().toList();
+  }
+
+  /** Whether at least half of a column's filled cells are numbers. */
+  boolean holdsNumbers(int column) {
+    long numbers = data.stream().filter(row -> row.isNumber(column)).count();
+    return numbers > 0
+        && 2 * numbers >= data.stream().filter(row -> !row.text(column).isEmpty()).count();
+  }
+
+  /** Whether a column counts up by one, as a row number does. */
+  boolean countsRows(int column) {
+    double first = Cells.number(data.get(0).text(column), '.');
+    return data.size() >= 3
+        && first == Math.rint(first)
+        && IntStream.range(0, data.size())
+            .allMatch(r -> Cells.number(data.get(r).text(column), '.') == first + r);
+  }
+
+  /** What a request calls a column: its name, or else its position. */
+  String label(int column) {
+    String name = names.get(column);
+    return name.isEmpty() || names.indexOf(name) != names.lastIndexOf(name)
+        ? Integer.toString(column + 1)
+        : name;
+  }
+
+  String listed(List<Integer> columns) {
+    return columns.stream()
+            .limit(MOST_LISTED)
+            .map(column -> Names.quote(label(column)))
+            .collect(Collectors.joining(", "))
+        + (columns.size() > MOST_LISTED ? ", …" : "");
+  }
+
+  /** The column that a setting names: as it is written, then loosely, then by position. */
+  int resolve(Input setting) {
+    if (setting.value() instanceof Number) {
+      return setting.integer(1, names.size()) - 1;
+    }
+    String wanted = Cells.strip(setting.text());
+    String key = Role.key(wanted);
+    List<Integer> found = where(j -> !wanted.isEmpty() && names.get(j).equals(wanted));
+    if (found.isEmpty() && !key.isEmpty()) {
+      found = where(j -> Role.key(names.get(j)).equals(key));
+    }
+    if (found.isEmpty()) {
+      found = where(j -> Integer.toString(j + 1).equals(wanted));
+    }
+    if (found.size() > 1) {
+      throw setting.invalid(
+          "is %s, and %d columns have that name. Give its position, such as \"%d\"."
+              .formatted(Names.quote(wanted), found.size(), found.get(0) + 1));
+    }
+    if (found.isEmpty()) {
+      List<String> known = where(j -> j < 60).stream().map(j -> Names.shorten(label(j))).toList();
+      throw setting.invalid(
+          "is %s, which is no column of the file. %s"
+              .formatted(Names.quote(wanted), Names.suggest(wanted, known)));
+    }
+    return found.get(0);
+  }
+}

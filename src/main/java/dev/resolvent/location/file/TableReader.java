@@ -1,0 +1,108 @@
+package dev.resolvent.location.file;
+
+import dev.resolvent.input.Input;
+import dev.resolvent.kernel.Stop;
+import dev.resolvent.location.file.Table.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Streams a table's rows into arrays. It holds only the columns that are used. */
+final class TableReader {
+  private final Table table;
+  private final Columns columns;
+  private final Reading reading;
+  private final List<NumberReader> readers;
+  private final List<DoubleStream.Builder> values;
+  private final List<String> names = new ArrayList<>();
+  private final double[] point;
+  private long count;
+
+  private TableReader(Table table, Columns columns, Reading reading, List<String> warnings) {
+    this.table = table;
+    this.columns = columns;
+    this.reading = reading;
+    Input decimal = reading.columns().get("decimal");
+    readers =
+        columns.used().stream()
+            .map(column -> new NumberReader(table, columns, column, decimal, warnings))
+            .toList();
+    values = readers.stream().map(reader -> DoubleStream.builder()).toList();
+    point = new double[readers.size()];
+  }
+
+  static Sites read(Table table, Reading reading, List<String> warnings) {
+    Columns columns = Columns.choose(Header.find(table.sample()), reading, warnings);
+    return read(table, columns, reading, warnings);
+  }
+
+  static Sites read(Table table, Columns columns, Reading reading, List<String> warnings) {
+    TableReader reader = new TableReader(table, columns, reading, warnings);
+    long first = columns.header().data().get(0).number();
+    table.scan(
+        row -> {
+          if (row.number() >= first && !reader.repeatsHeader(row)) {
+            reader.add(row);
+          }
+          return true;
+        });
+    if (reader.count == 0) {
+      throw Reading.fault("has no rows of numbers. Give one row for each point.");
+    }
+    List<double[]> arrays = reader.values.stream().map(column -> column.build().toArray()).toList();
+    int dimension = columns.coordinates().size();
+    return new Sites(
+        arrays.subList(0, dimension).toArray(double[][]::new),
+        columns.weight() < 0 ? null : arrays.get(dimension),
+        reader.names,
+        columns.metric(),
+        columns.describe(),
+        null,
+        warnings);
+  }
+
+  /** Files that were joined end to end keep each part's header. */
+  private boolean repeatsHeader(Row row) {
+    for (int column : columns.coordinates()) {
+      String name = columns.header().names().get(column);
+      if (name.isEmpty() || row.cell(column) instanceof Number || !name.equals(row.text(column))) {
+        return false;
+      }
+    }
+    return !row.isNumber(columns.coordinates().get(0));
+  }
+
+  private void add(Row row) {
+    int dimension = columns.coordinates().size();
+    reading.requireRoom(++count * dimension);
+    if (count % 4096 == 0) {
+      Stop.check();
+    }
+    int width = columns.header().names().size();
+    if (row.cells().length > width && row.width() > width && table.delimiter() != 0) {
+      throw Reading.fault(
+          "row %d has %d cells, but the table has %d columns. Put quotation marks around a cell that"
+                  .formatted(row.number(), row.width(), width)
+              + " holds the separator, such as a name or a number with a comma.");
+    }
+    for (int k = 0; k < point.length; k++) {
+      point[k] = readers.get(k).read(row);
+      values.get(k).add(point[k]);
+    }
+    if (columns.weight() >= 0 && point[dimension] < 0) {
+      throw readers.get(dimension).fault(row, "is a negative weight. Give at least 0.");
+    }
+    String offGlobe =
+        columns.metric().equals(Sites.GREAT_CIRCLE) ? Sites.offGlobe(point[0], point[1]) : null;
+    if (offGlobe != null) {
+      throw readers
+          .get(Math.abs(point[1]) > 90 ? 1 : 0)
+          .fault(
+              row,
+              offGlobe + " Check for swapped columns; for a flat map, set metric to euclidean.");
+    }
+    if (reading.withNames() && columns.name() >= 0) {
+      names.add(row.text(columns.name()));
+    }
+  }
+}
