@@ -6,6 +6,7 @@ import static dev.resolvent.kernel.StripLoops.LANES;
 import dev.resolvent.kernel.StripLoops;
 import dev.resolvent.kernel.StripLoops.Mix;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A transform along one axis: samples are put in some order, go through an {@link Fft}, and are
@@ -102,7 +103,11 @@ final class AxisTransform {
    * Where a plane keeps {@link StripLoops#CELL} signals: in squares that are {@code step} apart,
    * whose rows, one for each signal, are {@code stride} apart.
    */
-  record Layout(int step, int stride) {}
+  record Layout(int step, int[] rows) {
+    Layout(int step, int stride) {
+      this(step, IntStream.range(0, CELL).map(row -> row * stride).toArray());
+    }
+  }
 
   /**
    * Transforms the signals at {@code at}. The output may be where they were, or the spare strip.
@@ -116,7 +121,7 @@ final class AxisTransform {
       double[] strip,
       double[] spare) {
     for (int first = 0, square = at; first < inCells.length; first += CELL, square += layout.step) {
-      loops.gather(plane, square, layout.stride, inCells, first, strip);
+      loops.transpose(plane, square, layout.rows, 0, strip, 0, inCells, first);
     }
     fft.run(strip, spare);
     loops.mix(analysis, strip, 0, out, outAt);
@@ -137,7 +142,7 @@ final class AxisTransform {
     for (int first = 0, square = at;
         first < outCells.length;
         first += CELL, square += layout.step) {
-      loops.scatter(strip, outCells, first, plane, square, layout.stride);
+      loops.transpose(strip, 0, outCells, first, plane, square, layout.rows, 0);
     }
   }
 }

@@ -20,7 +20,7 @@ final class ChirpFft implements Fft {
   ChirpFft(int length, StripLoops loops) {
     this.loops = loops;
     int size = Fft.fastLength(2 * length);
-    padded = new MixedRadixFft(size, loops);
+    padded = new MixedRadixFft(size);
     MixBuilder first = new MixBuilder(size);
     MixBuilder last = new MixBuilder(length);
     double[] chirp = new double[size * CELL];

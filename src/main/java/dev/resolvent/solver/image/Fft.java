@@ -14,7 +14,7 @@ interface Fft {
 
   static Fft of(int length, StripLoops loops) {
     return withoutFactorsUpTo(LARGEST_RADIX, length) == 1
-        ? new MixedRadixFft(length, loops)
+        ? new MixedRadixFft(length)
         : new ChirpFft(length, loops);
   }
 
@@ -35,7 +35,7 @@ interface Fft {
   private static double cost(int length) {
     double passes = 10;
     for (int radix : MixedRadixFft.radices(length)) {
-      passes += radix % 2 == 0 ? 1 : 1.5 + radix / 4.0;
+      passes += radix <= 4 ? 1 : radix == 5 ? 1.5 : 5;
     }
     return passes * length;
   }

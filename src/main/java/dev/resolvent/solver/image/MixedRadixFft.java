@@ -2,7 +2,7 @@ package dev.resolvent.solver.image;
 
 import static dev.resolvent.kernel.StripLoops.CELL;
 
-import dev.resolvent.kernel.StripLoops;
+import dev.resolvent.kernel.ButterflyLoops;
 import java.util.stream.IntStream;
 
 /** Cooley and Tukey's transform by decimation in frequency, for a length with small factors. */
@@ -11,7 +11,7 @@ final class MixedRadixFft implements Fft {
   private static final int CACHED = 256 * CELL;
 
   private final int length;
-  private final StripLoops loops;
+  private final ButterflyLoops loops = ButterflyLoops.create();
   private final Stage[] stages;
 
   private record Stage(int radix, int gap, double[] twiddles, double[] roots) {
@@ -35,9 +35,8 @@ final class MixedRadixFft implements Fft {
     }
   }
 
-  MixedRadixFft(int length, StripLoops loops) {
+  MixedRadixFft(int length) {
     this.length = length;
-    this.loops = loops;
     int[] radices = radices(length);
     stages = new Stage[radices.length];
     int block = length;
@@ -91,12 +90,7 @@ final class MixedRadixFft implements Fft {
     } else if (radix == 2) {
       loops.radix2(strip, from, to);
     } else {
-      for (int block = from; block < to; block += radix * gap) {
-        for (int p = block, t = 0; p < block + gap; p += CELL, t += 2 * (radix - 1)) {
-          loops.foldOdd(strip, p, gap, radix, spare);
-          loops.finishOdd(spare, stage.roots, radix, stage.twiddles, t, strip, p, gap);
-        }
-      }
+      loops.radixOdd(strip, from, to, gap, stage.twiddles, radix, stage.roots, spare);
     }
   }
 
