@@ -288,7 +288,11 @@ components:
         x:
           type: array
           items: {type: number, format: double}
-          description: The point so far, for a location job in few dimensions.
+          description: The point so far, for a location job in up to three dimensions.
+        locations:
+          type: array
+          items: {type: array, items: {type: number, format: double}}
+          description: The facilities so far, for a location job with 2 to 20 of them.
         isnr: {type: number, format: double, nullable: true}
         psnr: {type: number, format: double, nullable: true}
         fraction:

@@ -5,6 +5,8 @@ import dev.resolvent.input.InvalidInputException.Reason;
 import dev.resolvent.input.Names;
 import dev.resolvent.kernel.Internal;
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -76,8 +78,9 @@ public final class Documents {
    * @param heap is told the bytes that each value holds as it is read, and may throw to stop
    */
   public static Map<String, Object> parseJson(InputStream json, String name, LongConsumer heap) {
-    try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), json)) {
-      return new Documents(parser, name, heap).readDocument();
+    TokenGuard guard = new TokenGuard(json, name);
+    try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), guard)) {
+      return new Documents(parser, name, heap.andThen(bytes -> guard.valueRead())).readDocument();
     } catch (JacksonException e) {
       throw new InvalidInputException(name, "cannot be read as text. Send JSON in UTF-8.");
     }
@@ -215,5 +218,34 @@ public final class Documents {
       }
     }
     return path.isEmpty() ? name : path.substring(1);
+  }
+
+  /** Stops an endless number, which the parser would buffer whole before it checks its length. */
+  private static final class TokenGuard extends FilterInputStream {
+    private static final int LONGEST = 1 << 20;
+
+    private final String name;
+    private int sinceValue;
+
+    TokenGuard(InputStream json, String name) {
+      super(json);
+      this.name = name;
+    }
+
+    void valueRead() {
+      sinceValue = 0;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      int count = super.read(buffer, offset, length);
+      for (int i = 0; i < count; i++) {
+        sinceValue += buffer[offset + i] > ' ' ? 1 : 0;
+      }
+      if (sinceValue > LONGEST) {
+        throw new InvalidInputException(name, "has a number of over a million digits. Round it.");
+      }
+      return count;
+    }
   }
 }

@@ -86,6 +86,14 @@ class DocumentsTest {
   }
 
   @Test
+  void stopsAnEndlessNumberButNotALongString() {
+    String digits = "1".repeat(2 << 20);
+    assertThat(refusal(("{\"a\": " + digits).getBytes(StandardCharsets.UTF_8)))
+        .hasMessageContaining("million digits");
+    assertThat(Documents.parseJson("{\"a\": \"" + digits + "\"}")).isEqualTo(Map.of("a", digits));
+  }
+
+  @Test
   void limitsNesting() {
     String deep = "{\"a\": " + "[".repeat(100_000);
     assertThat(refusal(deep.getBytes(StandardCharsets.UTF_8)).reason())
