@@ -1,6 +1,7 @@
 package dev.resolvent.function;
 
 import dev.resolvent.kernel.Vectors;
+import java.util.Arrays;
 
 /**
  * The level above which a vector's entries, or their magnitudes, hold a given total. It is kept as
@@ -61,6 +62,33 @@ record Cut(boolean magnitudes, double top, double depth) {
     Cut cut = find(true, total, v);
     double level = Math.max(0, cut.top - cut.depth);
     Vectors.clamp(-level, level, v);
+  }
+
+  /** Writes the derivative of {@link #keepTop} or {@link #keepLargest} as diag(d) + c u u′. */
+  static void derivative(
+      boolean magnitudes, double total, double[] v, double[] d, double[] c, double[] u) {
+    if (magnitudes && Vectors.sumAbs(v) < total) {
+      Arrays.fill(d, 1);
+      Arrays.fill(u, 0);
+      c[0] = 0;
+      return;
+    }
+    Vectors.copy(v, u);
+    find(magnitudes, total, v).keepAbove(u);
+    Arrays.setAll(u, i -> Math.signum(u[i]));
+    sharing(u, d, c);
+  }
+
+  /** The derivative where the entries with u = ±1 share a fixed total, and the others stay put. */
+  static void sharing(double[] u, double[] d, double[] c) {
+    Arrays.setAll(d, i -> Math.abs(u[i]));
+    c[0] = -1 / Math.max(1, Vectors.sumAbs(u));
+  }
+
+  /** Turns the parts of a derivative J into those of Id − J. */
+  static void complement(double[] d, double[] c) {
+    Arrays.setAll(d, i -> 1 - d[i]);
+    c[0] = -c[0];
   }
 
   private void keepAbove(double[] v) {

@@ -10,10 +10,11 @@ import dev.resolvent.kernel.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The sum of disjoint groups' norms. Its conjugate is the indicator of a unit ball for each. */
 @Internal
-public final class GroupL2 implements SupportFunction {
+public final class GroupL2 implements SupportFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
       Entries.function(
           "group-l2",
@@ -169,5 +170,31 @@ public final class GroupL2 implements SupportFunction {
   @Override
   public boolean accepts(int length) {
     return components > 0 ? length % components == 0 : length > lastIndex;
+  }
+
+  @Override
+  public int[][] supports(int length) {
+    if (components == 0) {
+      return groups;
+    }
+    int count = length / components;
+    return IntStream.range(0, count)
+        .mapToObj(g -> IntStream.range(0, components).map(k -> k * count + g).toArray())
+        .toArray(int[][]::new);
+  }
+
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    double[] norms = norms(v);
+    Arrays.fill(d, 0);
+    for (int g = 0; g < norms.length; g++) {
+      boolean outside = norms[g] > step;
+      c[g] = outside ? -step / norms[g] : 0;
+      for (int k = 0; k < u[g].length; k++) {
+        int i = components > 0 ? k * norms.length + g : groups[g][k];
+        d[i] = outside ? -c[g] : 1;
+        u[g][k] = outside ? v[i] / norms[g] : 0;
+      }
+    }
   }
 }

@@ -7,7 +7,7 @@ import dev.resolvent.input.Variant;
 import dev.resolvent.kernel.Vectors;
 
 /** The set Σ |vᵢ| ≤ radius. Its support function is radius × the largest magnitude. */
-record L1Ball(double radius) implements ConvexSet {
+record L1Ball(double radius) implements ConvexSet, Semismooth {
   static final Variant<Integer, ConvexSet> VARIANT =
       Entries.set(
           "l1-ball",
@@ -29,5 +29,11 @@ record L1Ball(double radius) implements ConvexSet {
   @Override
   public double conjugate(double[] y) {
     return radius * Vectors.maxAbs(y);
+  }
+
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    Cut.derivative(true, radius, v, d, c, u[0]);
+    Cut.complement(d, c);
   }
 }

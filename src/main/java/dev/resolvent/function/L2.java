@@ -3,10 +3,11 @@ package dev.resolvent.function;
 import dev.resolvent.input.Variant;
 import dev.resolvent.kernel.Internal;
 import dev.resolvent.kernel.Vectors;
+import java.util.Arrays;
 
 /** The Euclidean norm. Its conjugate is the indicator of the unit ball. */
 @Internal
-public record L2() implements SupportFunction {
+public record L2() implements SupportFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
       Entries.function("l2", "the Euclidean norm of v", "", (input, size) -> new L2());
 
@@ -20,6 +21,13 @@ public record L2() implements SupportFunction {
     if (norm > radius) {
       Vectors.scale(radius / norm, v);
     }
+  }
+
+  /** Writes v / ‖v‖, or zeros for a v of zeros, and returns the norm. */
+  static double direction(double[] v, double[] unit) {
+    double norm = Vectors.norm(v);
+    Vectors.combine(1 / Math.max(norm, Double.MIN_NORMAL), v, 0, v, unit);
+    return norm;
   }
 
   static boolean inUnitBall(double[] v) {
@@ -44,5 +52,12 @@ public record L2() implements SupportFunction {
   @Override
   public void projectOnConjugateDomain(double[] y) {
     projectOnBall(1, y);
+  }
+
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    double norm = direction(v, u[0]);
+    Arrays.fill(d, norm > step ? step / norm : 1);
+    c[0] = norm > step ? -step / norm : 0;
   }
 }

@@ -6,10 +6,11 @@ import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 import dev.resolvent.kernel.Internal;
 import dev.resolvent.kernel.Vectors;
+import java.util.Arrays;
 
 /** The set ‖v‖ ≤ radius. Its support function is radius ‖y‖. */
 @Internal
-public record L2Ball(double radius) implements ConvexSet {
+public record L2Ball(double radius) implements ConvexSet, Semismooth {
   static final Variant<Integer, ConvexSet> VARIANT =
       Entries.set(
           "l2-ball",
@@ -31,5 +32,12 @@ public record L2Ball(double radius) implements ConvexSet {
   @Override
   public double conjugate(double[] y) {
     return radius * Vectors.norm(y);
+  }
+
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    double norm = L2.direction(v, u[0]);
+    Arrays.fill(d, norm > radius ? (norm - radius) / norm : radius == 0 ? 1 : 0);
+    c[0] = norm > radius ? radius / norm : 0;
   }
 }

@@ -4,7 +4,7 @@ import dev.resolvent.input.Variant;
 import dev.resolvent.kernel.Vectors;
 
 /** The largest magnitude. Its conjugate is the indicator of the unit ℓ₁ ball. */
-record Linf() implements SupportFunction {
+record Linf() implements SupportFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
       Entries.function("linf", "the largest abs(v)", "", (input, size) -> new Linf());
 
@@ -26,5 +26,10 @@ record Linf() implements SupportFunction {
   @Override
   public void projectOnConjugateDomain(double[] y) {
     Cut.keepLargest(1, y);
+  }
+
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    Cut.derivative(true, step, v, d, c, u[0]);
   }
 }

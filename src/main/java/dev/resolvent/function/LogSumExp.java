@@ -5,7 +5,7 @@ import dev.resolvent.kernel.Vectors;
 import java.util.Arrays;
 
 /** h(v) = log Σ exp vᵢ. Its conjugate is Σ yᵢ log yᵢ on the unit simplex. */
-final class LogSumExp implements ConvexFunction {
+final class LogSumExp implements ConvexFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
       Entries.function(
           "log-sum-exp", "log of the sum of exp(v)", "", (input, size) -> new LogSumExp());
@@ -17,7 +17,7 @@ final class LogSumExp implements ConvexFunction {
   @Override
   public double value(double[] v) {
     double top = Cut.max(v);
-    return top + Math.log(Arrays.stream(v).map(entry -> Math.exp(entry - top)).sum());
+    return top + Math.log(sumOfExp(v, top));
   }
 
   @Override
@@ -35,28 +35,37 @@ final class LogSumExp implements ConvexFunction {
 
   /**
    * The prox moves each entry down by wᵢ with wᵢ + log wᵢ = vᵢ − max v + μ, where μ makes them add
-   * up to the step. That sum is convex and rising in μ, so Newton's method descends to μ from the
-   * value at which the top entry alone moves the whole step.
+   * up to the step. That sum is convex and rising in μ, so Newton's method converges. It starts
+   * where short moves would put μ, and stays below where the top entry alone moves the whole step.
    */
   private static void gradientAtProx(double step, double[] v, double[] gradient) {
     double top = Cut.max(v);
-    double mu = step + Math.log(step);
-    double sum = step;
-    for (int k = 0; k < 100; k++) {
+    double mu = Math.log(step / sumOfExp(v, top));
+    double change = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < 100 && Math.abs(change) > 1e-8 + 1e-14 * Math.abs(mu); k++) {
+      double sum = 0;
       double slope = 0;
-      sum = 0;
       for (int i = 0; i < v.length; i++) {
         gradient[i] = Scalars.omega(v[i] - top + mu);
         sum += gradient[i];
         slope += gradient[i] / (1 + gradient[i]);
       }
-      double next = mu - (sum - step) / slope;
-      if (!(next < mu) || sum - step < 1e-15 * step) {
-        break;
-      }
-      mu = next;
+      change = Math.min((step - sum) / slope, step + Math.log(step) - mu);
+      mu += change;
     }
-    Vectors.scale(1 / sum, gradient);
+    // The last change is so small that its first-order effect is exact.
+    for (int i = 0; i < v.length; i++) {
+      gradient[i] *= Math.max(0, 1 + change / (1 + gradient[i]));
+    }
+    Vectors.scale(1 / Vectors.sumAbs(gradient), gradient);
+  }
+
+  private static double sumOfExp(double[] v, double top) {
+    double sum = 0;
+    for (double entry : v) {
+      sum += Math.exp(entry - top);
+    }
+    return sum;
   }
 
   @Override
@@ -74,5 +83,14 @@ final class LogSumExp implements ConvexFunction {
   @Override
   public double recession(double[] d) {
     return Cut.max(d);
+  }
+
+  /** J is the inverse of Id + step (diag(y) − y y′) at the gradient y, by Sherman and Morrison. */
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    gradientAtProx(step, v, d);
+    Arrays.setAll(d, i -> step * d[i] / (1 + step * d[i]));
+    Vectors.copy(d, u[0]);
+    c[0] = -1 / Vectors.sumAbs(d);
   }
 }

@@ -52,16 +52,22 @@ final class Scalars {
     return p == 0 ? 0 : p / (p + c / p);
   }
 
-  /** Wright's ω(z), the w with w + log w = z, by Newton's method. */
+  /** Wright's ω(z), the w with w + log w = z: a series in exp z, refined by Halley's method. */
   static double omega(double z) {
-    if (z < -37) {
-      return Math.exp(z);
+    double w;
+    if (z < -1.5) {
+      double x = Math.exp(z);
+      w = x * (1 - x * (1 - x * (1.5 - x * (8.0 / 3 - x * (125.0 / 24 - x * 10.8)))));
+      if (z < -6.5) {
+        return w;
+      }
+    } else {
+      w = z > 2.5 ? z - Math.log(z) * (1 - 1 / z) : 0.5671 + z * (0.3619 + z * 0.07);
     }
-    double w = z > 2 ? z - Math.log(z) : Math.log1p(Math.exp(z));
     for (int i = 0; i < 10; i++) {
-      double change = (z - w - Math.log(w)) / (1 + w);
-      w += w * change;
-      if (Math.abs(change) < 1e-8) {
+      double newton = (z - w - Math.log(w)) / (1 + w);
+      w += w * newton / (1 - newton / (2 + 2 * w));
+      if (Math.abs(newton) < 5e-6) {
         break;
       }
     }

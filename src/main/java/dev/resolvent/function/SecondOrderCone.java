@@ -2,9 +2,11 @@ package dev.resolvent.function;
 
 import dev.resolvent.input.Variant;
 import dev.resolvent.kernel.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The set ‖(v₁, v₂, …)‖ ≤ v₀. Its polar is its negative. */
-record SecondOrderCone() implements Cone {
+record SecondOrderCone() implements Cone, Semismooth {
   static final Variant<Integer, ConvexSet> VARIANT =
       Entries.set(
           "second-order-cone",
@@ -31,5 +33,28 @@ record SecondOrderCone() implements Cone {
       Vectors.scale(height == 0 ? 0 : height / radius, v);
     }
     v[0] = sign * height;
+  }
+
+  @Override
+  public int[][] supports(int length) {
+    int[] all = IntStream.range(0, length).toArray();
+    return new int[][] {all, all};
+  }
+
+  /** Between the cones, J is 1 along the nearest ray of the cone and 0 along the polar's. */
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    double[] along = u[0];
+    double[] normal = u[1];
+    Vectors.copy(v, along);
+    along[0] = 0;
+    double radius = L2.direction(along, along);
+    Vectors.copy(along, normal);
+    along[0] = 1;
+    normal[0] = -1;
+    boolean between = radius > Math.abs(v[0]);
+    Arrays.fill(d, between ? (radius - v[0]) / (2 * radius) : v[0] > 0 ? 0 : 1);
+    c[0] = between ? -d[0] / 2 : 0;
+    c[1] = between ? (radius + v[0]) / (4 * radius) : 0;
   }
 }

@@ -8,7 +8,7 @@ import dev.resolvent.kernel.Internal;
 
 /** The set v ≥ 0, Σ v = total. Its support function is total × the largest entry. */
 @Internal
-public record Simplex(double total) implements ConvexSet {
+public record Simplex(double total) implements ConvexSet, Semismooth {
   static final Variant<Integer, ConvexSet> VARIANT =
       Entries.set(
           "simplex",
@@ -30,5 +30,11 @@ public record Simplex(double total) implements ConvexSet {
   @Override
   public double conjugate(double[] y) {
     return total * Cut.max(y);
+  }
+
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    Cut.derivative(false, total, v, d, c, u[0]);
+    Cut.complement(d, c);
   }
 }

@@ -16,7 +16,7 @@ import java.util.Arrays;
  * normal, and free across it. Its support function is finite only on multiples of the normal.
  */
 @Internal
-public record Slab(double[] normal, Box along) implements ConvexSet {
+public record Slab(double[] normal, Box along) implements ConvexSet, Semismooth {
   static final Field NORMAL = required("normal", Schema.NUMBERS, "One for each entry; not all 0.");
   static final Field OFFSET = optional("offset", Schema.NUMBER, "Default 0.");
 
@@ -76,5 +76,12 @@ public record Slab(double[] normal, Box along) implements ConvexSet {
   @Override
   public boolean accepts(int length) {
     return length == normal.length;
+  }
+
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    Arrays.fill(d, 0);
+    Vectors.copy(normal, u[0]);
+    c[0] = 1 - along.proxSlopeAt(0, step, Vectors.dot(normal, v));
   }
 }

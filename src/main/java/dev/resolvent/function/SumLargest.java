@@ -7,7 +7,7 @@ import dev.resolvent.input.Variant;
 import java.util.Arrays;
 
 /** The sum of the k largest entries. Its conjugate is the indicator of 0 ≤ y ≤ 1, Σ y = k. */
-final class SumLargest implements SupportFunction {
+final class SumLargest implements SupportFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
       Entries.function(
           "sum-largest",
@@ -91,5 +91,17 @@ final class SumLargest implements SupportFunction {
   @Override
   public boolean accepts(int length) {
     return length >= count;
+  }
+
+  @Override
+  public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
+    double[] sorted = sorted(v);
+    double kth = sorted[v.length - count];
+    double depth = depth(sorted, step);
+    for (int i = 0; i < v.length; i++) {
+      double move = v[i] - kth + depth;
+      u[0][i] = move > 0 && move < step ? 1 : 0;
+    }
+    Cut.sharing(u[0], d, c);
   }
 }

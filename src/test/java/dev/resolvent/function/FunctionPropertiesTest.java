@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -143,6 +145,35 @@ class FunctionPropertiesTest {
       }
       assertThat(h.value(p)).isCloseTo(value, within(1e-11));
       assertThat(h.conjugate(y)).isCloseTo(conjugate, within(1e-11));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.resolvent.function.Rows#semismooth")
+  void aProxDerivativeMatchesDifferences(Row row) {
+    Semismooth h = (Semismooth) row.function();
+    int[][] supports = h.supports(row.size());
+    double[] d = Rows.random(random, row.size(), 1);
+    double[] c = Rows.random(random, supports.length, 1);
+    double[][] u =
+        Stream.of(supports).map(s -> Rows.random(random, s.length, 1)).toArray(double[][]::new);
+    for (int trial = 0; trial < 36; trial++) {
+      double step = STEPS[trial % STEPS.length];
+      double[] v = Rows.random(random, row.size(), trial % 3 == 0 ? 0.2 : 2);
+      double[] way = Rows.random(random, row.size(), 1);
+      assertThat(Rows.changed(v, at -> h.proxDerivative(step, at, d, c, u))).containsExactly(v);
+      double[] predicted =
+          IntStream.range(0, v.length).mapToDouble(i -> (1 - d[i]) * way[i]).toArray();
+      for (int k = 0; k < c.length; k++) {
+        double share =
+            Vectors.dot(u[k], IntStream.of(supports[k]).mapToDouble(i -> way[i]).toArray());
+        for (int e = 0; e < u[k].length; e++) {
+          predicted[supports[k][e]] -= c[k] * share * u[k][e];
+        }
+      }
+      double[] ahead = Rows.prox(h, step, Rows.mix(1, v, 1e-7, way));
+      double[] behind = Rows.prox(h, step, Rows.mix(1, v, -1e-7, way));
+      assertThat(predicted).containsExactly(Rows.mix(5e6, ahead, -5e6, behind), within(1e-6));
     }
   }
 

@@ -138,6 +138,17 @@ class FunctionValuesTest {
   }
 
   @Test
+  void omegaSolvesItsEquation() {
+    DoubleStream.concat(
+            DoubleStream.iterate(-40, z -> z < 40, z -> z + 0.05),
+            DoubleStream.of(-700, 1e9, 1e200))
+        .forEach(
+            z ->
+                assertThat(Scalars.omega(z) + Math.log(Scalars.omega(z)))
+                    .isCloseTo(z, within(1e-15 * (1 + Math.abs(z)))));
+  }
+
+  @Test
   void aSmallSimplexIsFoundFromFarAway() {
     double[] v = {1e12 + 0.25, 1e12, -1e12};
     assertThat(Rows.changed(v, Functions.simplex(1)::project)).containsExactly(0.625, 0.375, 0);

@@ -32,6 +32,7 @@ final class Rows {
       1 {"type": "second-order-cone"}
       1 {"type": "log-sum-exp"}
       1 {"type": "psd-cone"}
+      3 {"type": "second-order-cone"}
       49 {"type": "psd-cone"}
       15 {"type": "nuclear", "shape": [3, 5]}
       15 {"type": "nuclear", "shape": [5, 3]}
@@ -90,6 +91,10 @@ final class Rows {
 
   static Stream<Row> sums() {
     return functions().filter(row -> row.function() instanceof Separable);
+  }
+
+  static Stream<Row> semismooth() {
+    return functions().filter(row -> row.function() instanceof Semismooth);
   }
 
   static boolean takesEntryWeights(Variant<?, ?> variant) {
