@@ -15,7 +15,7 @@ import dev.resolvent.solver.Assessment;
  * @param slack how far below f(x) the tangents and the cut pass at x
  */
 record EuclideanProof(
-    Sweep sweep, double bound, double[] hold, double[] normal, double residual, double slack) {
+    Sweep sweep, double bound, double[] hold, double[] normal, double[] residual, double slack) {
 
   /** Pushes, in mean distances. A short one follows a curved edge; a long one rounds less. */
   private static final double[] PUSHES = {1e-4, 1e-2, 1, 1e2};
@@ -48,12 +48,12 @@ record EuclideanProof(
   private static EuclideanProof of(Sweep sweep, double[] hold, Region.Cut cut) {
     double[] toFoot =
         Numerics.plus(Numerics.plus(cut.foot(), -1, sweep.anchor()), -1, sweep.shift());
-    double[] forces = Numerics.plus(Numerics.plus(sweep.gradient(), 1, hold), 1, cut.normal());
-    double residual = Vectors.norm(forces);
+    double[] residual = Numerics.plus(Numerics.plus(sweep.gradient(), 1, hold), 1, cut.normal());
     double tangents = sweep.rest() + Vectors.dot(hold, sweep.shift());
     double slack = sweep.value() - tangents + Vectors.dot(cut.normal(), toFoot);
     double rounding = sweep.rounding() + 2 * cut.slack() + cut.tilt() * Vectors.norm(toFoot);
-    double bound = sweep.value() * (1 - 2 * (residual + cut.tilt())) - slack - rounding;
+    double bound =
+        sweep.value() * (1 - 2 * (Vectors.norm(residual) + cut.tilt())) - slack - rounding;
     return new EuclideanProof(sweep, bound, hold, cut.normal(), residual, slack);
   }
 
@@ -70,6 +70,6 @@ record EuclideanProof(
   Assessment assessment(double value, double totalWeight) {
     double objective = value * totalWeight;
     return Assessment.ofGap(objective, Math.max(0, bound) * totalWeight, objective)
-        .withResiduals(value == 0 ? 0 : Math.abs(slack) / value, residual);
+        .withResiduals(value == 0 ? 0 : Math.abs(slack) / value, Vectors.norm(residual));
   }
 }

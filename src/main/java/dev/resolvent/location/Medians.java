@@ -34,7 +34,7 @@ final class Medians extends Placer {
     this.region = region;
     cost = new ManhattanCost(points, region);
     normal = new double[points.dimension()];
-    x = region.nearest(cost.minimiser(normal));
+    x = region.admit(cost.minimiser(normal));
     best = start == null ? x : region.nearest(start);
     proof = cost.prove(best, normal);
     length = Math.max(cost.value(x), 1e-300);

@@ -33,8 +33,7 @@ final class Newton extends Placer {
     this.region = region;
     sweeper = new Sweeper(points);
     proof =
-        EuclideanProof.of(
-            sweeper.at(region.nearest(start == null ? points.mean() : start)), region);
+        EuclideanProof.of(sweeper.at(region.admit(start == null ? points.mean() : start)), region);
     if (proof.gap() <= tolerance) {
       tryAnchor();
     }
@@ -53,11 +52,13 @@ final class Newton extends Placer {
     double[] shift = new NewtonStep(here, region, damping).shift();
     double[] move = Numerics.resized(Numerics.plus(shift, -1, here.shift()), 1);
     EuclideanProof trial = EuclideanProof.of(sweeper.next(here, shift), region);
-    double slopeBefore = here.slope(move);
-    double slopeAfter = -trial.sweep().slope(Numerics.times(-1, move));
+    double slopeBefore = Vectors.dot(proof.residual(), move);
+    double slopeAfter = Vectors.dot(trial.residual(), move);
     caution = damping / gap;
     boolean descends = trial.sweep().value() < here.value() - noise();
-    if (damping == 1 || improves(trial) || (slopeAfter < 0 && !region.binds())) {
+    // Where rounding hides the change in f, the slopes at both ends still tell its sign.
+    boolean level = trial.sweep().value() <= here.value() + noise();
+    if (damping == 1 || improves(trial) || (level && slopeBefore + slopeAfter < 0)) {
       moveTo(trial);
       if (slopeAfter < slopeBefore / 4) {
         caution /= 4;
@@ -79,17 +80,13 @@ final class Newton extends Placer {
     if (here.anchorShare() > Sweeper.DOMINANT
         && Vectors.maxAbs(here.shift()) > 0
         && !Arrays.equals(anchor, testedAnchor)
-        && allows(anchor)) {
+        && region.allows(anchor)) {
       EuclideanProof onAnchor = EuclideanProof.of(sweeper.at(anchor), region);
       testedAnchor = anchor;
       if (improves(onAnchor) || onAnchor.gap() <= Math.min(tolerance, 1e-11)) {
         moveTo(onAnchor);
       }
     }
-  }
-
-  private boolean allows(double[] x) {
-    return Vectors.norm(Numerics.plus(region.nearest(x), -1, x)) <= region.rounding(x);
   }
 
   /** Near the optimum f is flat to within rounding, and the gap must tell two points apart. */
@@ -109,7 +106,10 @@ final class Newton extends Placer {
 
   @Override
   public double[] x() {
-    return region.nearest(proof.sweep().x());
+    Sweep sweep = proof.sweep();
+    return Vectors.maxAbs(sweep.shift()) == 0
+        ? region.admit(sweep.anchor())
+        : region.nearest(sweep.x());
   }
 
   /** Far from the origin, rounding anchor + shift moves x enough to need its own sweep. */

@@ -1,5 +1,6 @@
 package dev.resolvent.location;
 
+import dev.resolvent.function.Box;
 import dev.resolvent.function.ConvexSet;
 import dev.resolvent.kernel.Vectors;
 import java.util.Arrays;
@@ -33,9 +34,19 @@ record Region(@Nullable ConvexSet set, double centerNorm) {
     return nearest;
   }
 
-  /** A bound on the rounding error of a projection of x. */
+  /** Whether x is inside, as far as a projection can tell. */
+  boolean allows(double[] x) {
+    return Vectors.norm(Numerics.plus(nearest(x), -1, x)) <= rounding(x);
+  }
+
+  /** The nearest allowed point, which for a given point on the edge is that point exactly. */
+  double[] admit(double[] x) {
+    return allows(x) ? x : nearest(x);
+  }
+
+  /** A bound on the rounding error of a projection of x. A box only clamps. */
   double rounding(double[] x) {
-    return set == null
+    return set == null || set instanceof Box
         ? 0
         : (4 + x.length) * Numerics.EPSILON * Math.max(Vectors.norm(x), centerNorm);
   }

@@ -4,10 +4,12 @@ import dev.resolvent.kernel.Parallel;
 import dev.resolvent.kernel.Stop;
 import dev.resolvent.kernel.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
 
 /** The weighted mean f of the angles θᵢ from a unit vector to the points. */
 final class SphereCost {
   private static final int GRAIN = 1024;
+  private static final int MOST_PAIRED = 20_000;
   private static final double[] UP = {0, 0, 1};
 
   final Points points;
@@ -61,6 +63,46 @@ final class SphereCost {
     this.points = points;
     globe = Globe.around(points);
     vectors = globe.vectors(points);
+  }
+
+  /**
+   * A bound from the triangle inequality: serving two points costs at least their distance. Points
+   * are ordered along the great circle through a view's x, and each share of weight in the first
+   * half is paired with its match in the second. That is exact if they all lie on the circle, where
+   * a whole arc can be optimal and no cell along it could be ruled out.
+   */
+  double pairedBound(View view) {
+    if (view.stiffest() < 0 || points.count() > MOST_PAIRED) {
+      return 0;
+    }
+    double[] ahead = Globe.cross(Globe.cross(view.x(), vector(view.stiffest())), view.x());
+    double[] positions = new double[points.count()];
+    Arrays.setAll(
+        positions,
+        i -> Math.copySign(Globe.angle(view.x(), vector(i)), Vectors.dot(ahead, vector(i))));
+    Integer[] order = new Integer[positions.length];
+    Arrays.setAll(order, i -> i);
+    Arrays.sort(order, Comparator.comparingDouble(i -> positions[i]));
+    double[] ends = new double[order.length];
+    Numerics.Sum passed = new Numerics.Sum();
+    Arrays.setAll(ends, j -> passed.add(points.weights()[order[j]] / points.total()));
+    Numerics.Sum bound = new Numerics.Sum();
+    double reached = 0;
+    for (int a = 0, b = 0; b < order.length && reached < 0.5; ) {
+      double next = Math.max(reached, Math.min(0.5, Math.min(ends[a], ends[b] - 0.5)));
+      bound.add((next - reached) * Globe.angle(vector(order[a]), vector(order[b])));
+      reached = next;
+      if (ends[a] <= next && a < b) {
+        a++;
+      } else {
+        b++;
+      }
+    }
+    return bound.value() - view.rounding() - 16 * Numerics.EPSILON * order.length;
+  }
+
+  private double[] vector(int index) {
+    return Arrays.copyOfRange(vectors, 3 * index, 3 * index + 3);
   }
 
   View view(double[] x, double radius) {

@@ -103,9 +103,10 @@ final class SphereSearch extends Placer {
     for (int i = 0; i < 12 && view.lowerBound() < target(); i++) {
       view = cost.view(best.x(), view.radius() / 2);
     }
+    double everywhere = view.radius() >= enough ? view.lowerBound() : cost.pairedBound(best);
     cap = view;
-    if (view.radius() >= enough && view.lowerBound() >= target()) {
-      closed = view.lowerBound();
+    if (everywhere >= target()) {
+      closed = everywhere;
       open.clear();
     }
   }

@@ -45,10 +45,4 @@ record Sweep(
   double anchorShare() {
     return held == 0 ? 0 : held * reach / Vectors.norm(shift);
   }
-
-  /** The derivative of f in a direction; on the anchor, the one-sided derivative. */
-  double slope(double[] direction) {
-    double[] away = Vectors.maxAbs(shift) == 0 ? direction : shift;
-    return Vectors.dot(Numerics.plus(gradient, 1, Numerics.resized(away, held)), direction);
-  }
 }
