@@ -155,10 +155,11 @@ public final class Solver {
           "is %s, but \"%s\" has no use for it. Leave it out, or set solver.algorithm to one of: %s."
               .formatted(Names.number(value), method.name(), names(usesIt)));
     }
-    if (!(value > 0 && Double.isFinite(value))) {
+    if (!(value >= 1e-100 && value <= 1e100)) {
       throw new InvalidInputException(
           "solver." + name,
-          "is %s. Give a finite number above 0, or leave it out.".formatted(Names.number(value)));
+          "is %s. Give a number from 1e-100 to 1e100, or leave it out."
+              .formatted(Names.number(value)));
     }
   }
 

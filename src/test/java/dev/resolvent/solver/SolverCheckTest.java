@@ -51,7 +51,13 @@ class SolverCheckTest {
     }
     Options sum = named("primal-dual-sum").withSteps(0.3, 0.5);
     refused(lasso(), sum, "solver.sigma", "0.3", "0.5", "sigma * tau * sum ||K_i||^2 < 1");
-    refused(lasso(), named("primal-dual").withSteps(1e200, 1e200), "solver.sigma", "||K||^2 < 1");
+    refused(lasso(), named("primal-dual").withSteps(1e100, 1e100), "solver.sigma", "||K||^2 < 1");
+    refused(
+        paper42(),
+        named("primal-dual").withSteps(2.0, 1.0),
+        "solver.sigma",
+        "taken as 3.",
+        "below 0.3333");
     Options tseng = named("forward-backward-forward").withSteps(null, 0.5);
     refused(lasso(), tseng, "solver.tau", "tau * ||K|| < 1");
   }
@@ -93,6 +99,7 @@ class SolverCheckTest {
   void aLibraryUsersNumbersAreCheckedToo() {
     Options options = named("primal-dual");
     refused(lasso(), options.withSteps(-1.0, null), "solver.sigma", "-1");
+    refused(lasso(), options.withSteps(1e-320, null), "solver.sigma", "1e-100");
     refused(lasso(), options.withSteps(null, Double.NaN), "solver.tau", "NaN");
     refused(lasso(), options.withStart(new double[2], null), "solver.x0", "2", "3");
     refused(

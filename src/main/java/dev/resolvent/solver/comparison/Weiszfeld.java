@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Weiszfeld's method, x⁺ = Σ (λᵢ/dᵢ) cᵢ / Σ (λᵢ/dᵢ) with dᵢ = ‖x − cᵢ‖. It is lost at dᵢ = 0. */
 final class Weiszfeld extends Iteration {
-  /** A step that ends within this many rounding errors of a point has landed on it. */
+  /** An x within this many rounding errors of a point has landed on it. */
   private static final double ROUNDING = 8 * Math.ulp(1.0);
 
   private final Sites sites;
@@ -24,7 +24,7 @@ final class Weiszfeld extends Iteration {
     this.spread = sites.spread();
     this.offset = new double[x.length];
     this.sum = new double[x.length];
-    land(0);
+    land();
   }
 
   /** Taken as a move from x, so that far from the origin it loses no digits. */
@@ -40,10 +40,11 @@ final class Weiszfeld extends Iteration {
       }
     }
     Vectors.addScaled(-1 / stiffness, sum, x);
-    land(ROUNDING * (Vectors.maxAbs(x) + spread));
+    land();
   }
 
-  private void land(double within) {
+  private void land() {
+    double within = ROUNDING * (Vectors.maxAbs(x) + spread);
     landed = sites.totalWeight() == 0;
     for (int i = 0; i < y.length && !landed; i++) {
       if (sites.weight(i) > 0 && sites.offset(i, x, offset) <= within) {
@@ -83,7 +84,7 @@ final class Weiszfeld extends Iteration {
   @Override
   public void restore(double[][] saved) {
     super.restore(saved);
-    land(0);
+    land();
   }
 
   @Override

@@ -37,8 +37,10 @@ final class Skew extends Iteration {
     this.nextV = start.problem().zeroDuals();
     this.nextX = start.x();
     this.nextY = start.problem().zeroDuals();
-    // At a solution v = K x, so a warm start begins there; a cold one begins at zero.
-    if (Arrays.stream(y).anyMatch(dual -> Vectors.maxAbs(dual) > 0)) {
+    // v = K x at a solution, so that is the best start. But given steps and zero duals ask for the
+    // textbook run, in which v is one more dual that starts at zero.
+    boolean stepsGiven = start.options().sigma() != null && start.options().tau() != null;
+    if (!stepsGiven || Arrays.stream(y).anyMatch(dual -> Vectors.maxAbs(dual) > 0)) {
       split.addForward(1, x, v);
     }
   }

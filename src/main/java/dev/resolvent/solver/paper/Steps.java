@@ -71,11 +71,13 @@ public final class Steps {
     return norm > 0 ? norm : 1;
   }
 
-  /** Four digits for a message, rounded down so that a suggested step is allowed. */
+  /** Four digits for a message, rounded down so that any step below a suggested one is allowed. */
   public static String brief(double value) {
     return Names.number(
         Double.isFinite(value)
-            ? BigDecimal.valueOf(value).round(new MathContext(4, RoundingMode.DOWN)).doubleValue()
+            ? BigDecimal.valueOf(value * (1 + 1e-12))
+                .round(new MathContext(4, RoundingMode.DOWN))
+                .doubleValue()
             : value);
   }
 

@@ -107,6 +107,19 @@ class PaperAlgorithmsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"primal-dual", "primal-dual-skew", "primal-dual-sum"})
+  void pointsFarFromTheOriginTakeNoLonger(String name) {
+    double[][] points =
+        Arrays.stream(Instances.POINTS_42)
+            .map(point -> new double[] {5e6 + point[0], 4e6 + point[1]})
+            .toArray(double[][]::new);
+    Problem problem = Instances.fermatWeber(points, Instances.WEIGHTS_42);
+    assertThat(stepsToReach(new double[] {5e6, 4e6}, problem, from(name, 5e6 + 44, 4e6)))
+        .isEqualTo(stepsToReach(new double[2], paper42(), from(name, 44, 0)))
+        .isPositive();
+  }
+
   @Test
   void oneGivenStepFixesTheOther() {
     Options options = from("primal-dual-sum", 44, 0);
