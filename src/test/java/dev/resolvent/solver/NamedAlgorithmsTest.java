@@ -9,10 +9,13 @@ import static dev.resolvent.solver.paper.Instances.residual;
 import static dev.resolvent.solver.paper.Instances.squaredDistanceTo;
 import static dev.resolvent.solver.paper.Instances.vector;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.resolvent.function.Functions;
+import dev.resolvent.function.MonotoneOperator;
+import dev.resolvent.kernel.Stop;
 import dev.resolvent.operator.Operators;
 import dev.resolvent.solver.paper.Blocks;
 import dev.resolvent.solver.paper.Instances;
@@ -95,5 +98,26 @@ class NamedAlgorithmsTest {
       }
     }
     assertThat(options.x0()).containsExactly(start(name, problem).x0());
+  }
+
+  static Stream<String> splittingMethods() {
+    return runs()
+        .map(Arguments::get)
+        .filter(run -> run[1].equals("mixed sum"))
+        .map(run -> (String) run[0]);
+  }
+
+  @ParameterizedTest
+  @MethodSource("splittingMethods")
+  void aStopInsideAResolventLeavesTheStateAsItWas(String name) {
+    MonotoneOperator iterative = (step, v) -> Stop.check();
+    Problem problem =
+        Problem.of(onX(squaredDistanceTo(1, 2), 2), onX(Functions.l1(), 2), onX(iterative, 2));
+    Algorithm run = after(2, problem, start(name, problem));
+    double[][] before = Blocks.copyOf(run.state());
+
+    assertThatThrownBy(() -> Stop.within(() -> true, 0, 1, () -> advance(1, run)))
+        .isInstanceOf(Stop.Stopped.class);
+    assertThat(run.state()).isDeepEqualTo(before);
   }
 }

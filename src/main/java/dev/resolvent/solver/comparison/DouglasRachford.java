@@ -37,7 +37,7 @@ final class DouglasRachford extends Iteration {
   }
 
   @Override
-  public void step() {
+  protected void iterate() {
     double gamma = steps.tau();
     for (int i = 0; i < u.length; i++) {
       if (started[0] == 0) {

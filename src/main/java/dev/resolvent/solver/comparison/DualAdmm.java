@@ -30,7 +30,7 @@ final class DualAdmm extends Iteration {
   }
 
   @Override
-  public void step() {
+  protected void iterate() {
     double rho = steps.tau();
     Vectors.addScaled(-1 / rho, x, mean);
     split.addForward(-1, mean, y);

@@ -34,7 +34,7 @@ final class ForwardBackwardForward extends Iteration {
   }
 
   @Override
-  public void step() {
+  protected void iterate() {
     double gamma = steps.tau();
     Vectors.copy(p, x);
     split.addAdjoint(-gamma, q, x);

@@ -55,7 +55,7 @@ final class Smoothed extends Iteration {
   }
 
   @Override
-  public void step() {
+  protected void iterate() {
     Vectors.copy(ahead, next);
     Arrays.fill(gradient, 0);
     for (int i = 0; i < y.length; i++) {

@@ -27,7 +27,7 @@ final class Spingarn extends Iteration {
   }
 
   @Override
-  public void step() {
+  protected void iterate() {
     split.addForward(-1, mean, y);
     split.addForward(1, x, y);
     split.dualResolvent(1, y);

@@ -29,7 +29,7 @@ final class Weiszfeld extends Iteration {
 
   /** Taken as a move from x, so that far from the origin it loses no digits. */
   @Override
-  public void step() {
+  protected void iterate() {
     Arrays.fill(sum, 0);
     double stiffness = 0;
     for (int i = 0; i < y.length; i++) {

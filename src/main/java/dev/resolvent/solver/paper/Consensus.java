@@ -31,7 +31,7 @@ final class Consensus extends Iteration {
   }
 
   @Override
-  public void step() {
+  protected void iterate() {
     double sigma = steps.sigma();
     double tau = steps.tau();
     for (int i = 0; i < y.length; i++) {

@@ -27,7 +27,7 @@ final class PrimalDual extends Iteration {
   }
 
   @Override
-  public void step() {
+  protected void iterate() {
     double sigma = steps.sigma();
     double tau = steps.tau() / shares;
     split.addForward(sigma, extrapolated, y);

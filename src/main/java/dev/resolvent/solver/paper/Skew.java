@@ -22,9 +22,6 @@ final class Skew extends Iteration {
   private final double[][] v;
   private final double[] xBar;
   private final double[][] yBar;
-  private final double[][] nextV;
-  private final double[] nextX;
-  private final double[][] nextY;
   private @Nullable SkewResolvent resolvent;
 
   Skew(Split split, Start start, Steps steps) {
@@ -34,9 +31,6 @@ final class Skew extends Iteration {
     this.v = start.problem().zeroDuals();
     this.xBar = start.x();
     this.yBar = start.y();
-    this.nextV = start.problem().zeroDuals();
-    this.nextX = start.x();
-    this.nextY = start.problem().zeroDuals();
     // v = K x at a solution, so that is the best start. But given steps and zero duals ask for the
     // textbook run, in which v is one more dual that starts at zero.
     boolean stepsGiven = start.options().sigma() != null && start.options().tau() != null;
@@ -45,36 +39,38 @@ final class Skew extends Iteration {
     }
   }
 
-  /** The linear solve can be stopped, so the state changes only after it. */
   @Override
-  public void step() {
+  protected void iterate() {
     double sigma = steps.sigma();
     double tau = steps.tau();
     if (resolvent == null) {
       resolvent = new SkewResolvent(split, tau);
     }
-    Vectors.copy(x, nextX);
     if (split.first() > 0) {
-      Vectors.combine(1, y[0], sigma, xBar, nextY[0]);
-      split.monotone(0).inverseResolvent(sigma, nextY[0], split.scratch(0));
-      Vectors.addScaled(-tau, nextY[0], nextX);
+      Vectors.addScaled(sigma, xBar, y[0]);
+      split.monotone(0).inverseResolvent(sigma, y[0], split.scratch(0));
+    }
+    Vectors.copy(x, xBar);
+    if (split.first() > 0) {
+      Vectors.addScaled(-tau, y[0], x);
     }
     for (int i = split.first(); i < y.length; i++) {
-      Vectors.combine(1, v[i], sigma, yBar[i], nextV[i]);
-      split.monotone(i).resolvent(sigma, nextV[i]);
-      Vectors.combine(1, y[i], -tau, nextV[i], nextY[i]);
+      Vectors.addScaled(sigma, yBar[i], v[i]);
+      split.monotone(i).resolvent(sigma, v[i]);
+      Vectors.copy(y[i], yBar[i]);
+      Vectors.addScaled(-tau, v[i], y[i]);
     }
-    resolvent.apply(nextX, nextY, x);
-    advance(nextX, x, xBar);
-    for (int i = 0; i < y.length; i++) {
-      advance(nextY[i], y[i], yBar[i]);
-      Vectors.copy(nextV[i], v[i]);
+    resolvent.apply(x, y, xBar);
+    Vectors.combine(2, x, -1, xBar, xBar);
+    for (int i = split.first(); i < y.length; i++) {
+      Vectors.combine(2, y[i], -1, yBar[i], yBar[i]);
     }
   }
 
-  private static void advance(double[] next, double[] current, double[] extrapolated) {
-    Vectors.combine(2, next, -1, current, extrapolated);
-    Vectors.copy(next, current);
+  /** The linear solve may be iterative, whatever the terms are. */
+  @Override
+  protected boolean stopsMidway() {
+    return true;
   }
 
   @Override
