@@ -13,7 +13,10 @@ final class LargeQuadratic implements Quadratic.Inverses {
   private static final double ACCURACY = 1e-14;
 
   /** A bound or a ray is worth this much work; after it, none is claimed. */
-  private static final double PROOF_FLOPS = 3e8;
+  private static final double PROOF_FLOPS = 1e8;
+
+  /** The share of its diagonal that makes a singular Q safe to factor. */
+  private static final double DAMPING = 1e-6;
 
   private final Symmetric matrix;
   private final double[] diagonal;
@@ -22,6 +25,7 @@ final class LargeQuadratic implements Quadratic.Inverses {
   private final StepCache proxes = new StepCache(this::proxSolver);
   private final double proofSteps;
   private @Nullable Consumer<double[]> nearInverse;
+  private double tolerance;
   private @Nullable Boolean definite;
 
   LargeQuadratic(Symmetric matrix) {
@@ -29,7 +33,9 @@ final class LargeQuadratic implements Quadratic.Inverses {
     diagonal = matrix.diagonal();
     elimination = Elimination.plan(matrix, Elimination.PROMPT_FLOPS);
     gradients = new ConjugateGradients(matrix.size());
-    proofSteps = Math.max(200, PROOF_FLOPS / (matrix.entryCount() + 10.0 * matrix.size()));
+    // The Laplacian of a square grid needs some 8 √n steps.
+    proofSteps =
+        10 * Math.sqrt(matrix.size()) + PROOF_FLOPS / (matrix.entryCount() + 10.0 * matrix.size());
   }
 
   private @Nullable Consumer<double[]> factored(double scale, IntToDoubleFunction shift) {
@@ -63,13 +69,15 @@ final class LargeQuadratic implements Quadratic.Inverses {
       return Double.POSITIVE_INFINITY;
     }
     if (nearInverse == null) {
-      // A singular Q would magnify the rounding in y, so it gets no more than its diagonal.
-      Consumer<double[]> inverse = isDefinite() ? factored(1, i -> diagonal[i] == 0 ? 1 : 0) : null;
+      double damping = isDefinite() ? 0 : DAMPING;
+      Consumer<double[]> inverse = factored(1, i -> diagonal[i] == 0 ? 1 : damping * diagonal[i]);
       nearInverse = inverse != null ? inverse : ConjugateGradients.jacobi(i -> diagonal[i]);
+      // The damped inverse magnifies the rounding that y has in the kernel.
+      tolerance = Scalars.ROUNDING / (inverse != null && damping > 0 ? Math.sqrt(damping) : 1);
     }
     double[] z = y.clone();
     ConjugateGradients.Ending ending =
-        gradients.solve(matrix::multiply, nearInverse, Scalars.ROUNDING, proofSteps, z);
+        gradients.solve(matrix::multiply, nearInverse, tolerance, proofSteps, z);
     // The supremum at z is wrong only to second order in z's error.
     double[] image = new double[y.length];
     matrix.multiply(z, image);
@@ -113,8 +121,8 @@ final class LargeQuadratic implements Quadratic.Inverses {
       // The rounding in Q y is not in the range, and chasing it would lead z into the kernel.
       double noise = ACCURACY * scaledNorm(y, 2);
       matrix.multiply(y.clone(), y);
-      double tolerance = noise / Math.max(Vectors.norm(y), noise + Double.MIN_NORMAL);
-      gradients.solve(matrix::multiply, v -> {}, tolerance, proofSteps, y);
+      double share = noise / Math.max(Vectors.norm(y), noise + Double.MIN_NORMAL);
+      gradients.solve(matrix::multiply, v -> {}, share, proofSteps, y);
     }
   }
 

@@ -45,7 +45,7 @@ public final class Quadratic implements ConvexFunction {
   }
 
   /** Up to this many coupled entries, eigenvectors take well under a second. */
-  private static final int SMALL = 250;
+  private static final int SMALL = 400;
 
   private final Symmetric matrix;
   private final Scratch image = new Scratch();

@@ -56,8 +56,8 @@ class MatrixFunctionsTest {
   @CsvSource({
     "30, true, 0",
     "30, true, 1",
-    "300, true, 0",
-    "300, true, 1",
+    "600, true, 0",
+    "600, true, 1",
     "4000, false, 0",
     "4000, false, 1"
   })
