@@ -19,15 +19,15 @@ final class FacilitySearch extends Placer {
   private static final int STAGES = 40;
 
   /** The trials for each facility, unless the effort runs out first. */
-  private static final int TRIALS_EACH = 1000;
+  private static final int TRIALS_EACH = 500;
 
   /** The points of the sketch: at least, and for each facility. */
   static final int SKETCH = 5000;
 
   static final int SKETCH_EACH = 50;
 
-  /** In distances: several seconds of one core. */
-  private static final double MOST_EFFORT = 2e9;
+  /** In distances: a few seconds of one core. */
+  private static final double MOST_EFFORT = 1e9;
 
   /** A slow machine's pace, so that the count ends the search before a time limit does. */
   private static final double EFFORT_PER_SECOND = 4e7;

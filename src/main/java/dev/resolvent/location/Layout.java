@@ -82,8 +82,8 @@ final class Layout {
   }
 
   /** One round of location and allocation. A facility rests once it gains less than a share. */
-  void relax(double share) {
-    for (int left = unsettled.size(); left > 0; left--) {
+  void relax(double share, double mostEffort) {
+    for (int left = unsettled.size(); left > 0 && effort < mostEffort; left--) {
       int j = unsettled.remove();
       queued[j] = false;
       Cluster cluster = clusters[j];

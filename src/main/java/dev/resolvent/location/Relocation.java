@@ -60,7 +60,7 @@ final class Relocation {
         trial();
         trials--;
       } else {
-        layout.relax(REST);
+        layout.relax(REST, effort);
         keep();
       }
     }
@@ -82,7 +82,7 @@ final class Relocation {
     double now = layout.cost();
     double gain = Double.POSITIVE_INFINITY;
     while (!layout.isSettled() && now - HOPE * gain < acceptable) {
-      layout.relax(REST);
+      layout.relax(REST, Double.POSITIVE_INFINITY);
       gain = now - layout.cost();
       now = layout.cost();
     }
