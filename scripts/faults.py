@@ -31,7 +31,6 @@ create trigger note_ending after update on jobs for each row
         (new.finished_at, new.state, new.outcome_part) and new.finished_at is not null)
   execute function note_ending();
 """
-LONG_JOBS_A_ROUND = 4
 
 
 class Trial:
@@ -78,10 +77,11 @@ class Trial:
         # A third death would rightly fail a job, so none is left open to one.
         suspects = "jobs where deaths > 1 and finished_at is null"
         wait_until("twice killed jobs to end", lambda: self.database.count(suspects) == 0)
-        for _ in range(LONG_JOBS_A_ROUND):
-            self.submit(known_jobs.long(self.draw))
+        long = known_jobs.long(self.draw)
+        for known in long:
+            self.submit(known)
         saved = "jobs where state = 'running' and checkpoint_part is not null"
-        small = [known_jobs.small(self.draw) for _ in range(jobs - LONG_JOBS_A_ROUND)]
+        small = [known_jobs.small(self.draw) for _ in range(jobs - len(long))]
         with ThreadPoolExecutor(4) as clients:
             sent = clients.map(lambda known: self.submit(known, 20 / jobs), small)
             wait_until("a checkpoint", lambda: self.database.count(saved) > 0)

@@ -22,6 +22,9 @@ class Known:
         result = job["result"] or {}
         if job["state"] != "succeeded" or result["status"] != self.status:
             return f"it is {job['state']} with status {result.get('status')}: {job['error']}"
+        steps = self.request.get("solver", {}).get("maxIterations", result["iterations"])
+        if result["iterations"] != steps:
+            return f"it took {result['iterations']} steps, not {steps}"
         if self.objective and not math.isclose(result["objective"], self.objective, rel_tol=2e-3):
             return f"its objective is {result['objective']}, not {self.objective}"
         if self.x and math.dist(result["x"], self.x) > 1e-2:
@@ -69,8 +72,16 @@ def small(draw: random.Random) -> Known:
     return draw.choice([location, composite, inclusion, deblur])(draw)
 
 
-def long(draw: random.Random) -> Known:
-    """Solves for four seconds on any machine, which is long enough to write a checkpoint."""
-    known = draw.choice([location(draw), composite(draw), deblur(draw, 64)])
-    solver = {"tolerance": 0, "timeLimitSeconds": 4}
-    return replace(known, request=known.request | {"solver": solver}, status="time-limit")
+def long(draw: random.Random) -> list[Known]:
+    """Two jobs that outlast a checkpoint on any machine, and two that take a set number of steps."""
+
+    def until(known: Known, status: str, limit: Json) -> Known:
+        request = known.request | {"solver": {"tolerance": 0} | limit}
+        return replace(known, request=request, status=status)
+
+    return [
+        until(location(draw), "time-limit", {"timeLimitSeconds": 4}),
+        until(deblur(draw, 64), "iteration-limit", {"maxIterations": 20_000}),
+        until(location(draw), "time-limit", {"timeLimitSeconds": 4}),
+        until(composite(draw), "iteration-limit", {"maxIterations": 1_000_000}),
+    ]

@@ -27,6 +27,7 @@ class JobService implements Jobs {
   private final Watchers watchers;
   private final KnownKinds kinds;
   private final Meters meters;
+  private final Room room;
 
   JobService(
       JobStore store,
@@ -35,7 +36,8 @@ class JobService implements Jobs {
       Runs runs,
       Watchers watchers,
       KnownKinds kinds,
-      Meters meters) {
+      Meters meters,
+      Room room) {
     this.store = store;
     this.intake = intake;
     this.downloads = downloads;
@@ -43,6 +45,7 @@ class JobService implements Jobs {
     this.watchers = watchers;
     this.kinds = kinds;
     this.meters = meters;
+    this.room = room;
   }
 
   @Override
@@ -132,6 +135,11 @@ class JobService implements Jobs {
                 onProgress.accept(job);
               }
             }));
+  }
+
+  @Override
+  public long heldBytes() {
+    return room.heldBytes();
   }
 
   /** Cancelling the future that the client holds also ends the watch behind it. */

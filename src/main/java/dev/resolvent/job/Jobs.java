@@ -52,6 +52,9 @@ public interface Jobs {
    */
   CompletableFuture<Job> watch(String owner, String id, Consumer<Job> onProgress);
 
+  /** The heap that jobs on this instance may hold now, by their estimates. */
+  long heldBytes();
+
   /** Some jobs, and the cursor of the next page if there is one. */
   record Page(List<Job> jobs, @Nullable String nextCursor) {}
 

@@ -31,7 +31,8 @@ final class RunMonitor implements Monitor {
   private final double timeLimit;
   private final Supplier<@Nullable Checkpoint> earlier;
   private @Nullable Shape offered;
-  private long firstIteration = -1;
+  private String current = "";
+  private long firstIteration;
   private double setUpSeconds;
   private double nextCheckpoint;
   private double nextPreview;
@@ -65,7 +66,8 @@ final class RunMonitor implements Monitor {
 
   @Override
   public void progress(Progress progress, Algorithm algorithm) {
-    if (firstIteration < 0) {
+    // A task may run one algorithm to set up another.
+    if (!algorithm.name().equals(current)) {
       begin(progress, algorithm);
     }
     run.history.add(progress);
@@ -78,7 +80,10 @@ final class RunMonitor implements Monitor {
       run.previewWanted = false;
       nextPreview = run.seconds() + SOLVE_PER_PREVIEW * cost;
     }
-    if (run.isPausing() && progress.iteration() != firstIteration) {
+    if (progress.iteration() == firstIteration) {
+      return;
+    }
+    if (run.isPausing()) {
       run.pauseAfter(() -> checkpoint(progress, algorithm));
     } else if (run.seconds() >= nextCheckpoint) {
       checkpoint(progress, algorithm);
@@ -91,6 +96,7 @@ final class RunMonitor implements Monitor {
     if (offered != null && resumed && !Arrays.equals(offered.lengths(), lengths)) {
       throw new IllegalStateException("The checkpoint does not fit " + algorithm.name() + ".");
     }
+    current = algorithm.name();
     firstIteration = progress.iteration();
     // A run that could not resume would lose all its work at every pause.
     setUpSeconds = resumed ? run.seconds() : run.totalSeconds();

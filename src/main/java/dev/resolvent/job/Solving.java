@@ -34,11 +34,23 @@ class Solving {
   }
 
   Outcome solve(Run run) {
+    Outcome outcome;
     try {
-      return Parallel.occupy(() -> resumeOrStart(run));
+      outcome = Parallel.occupy(() -> resumeOrStart(run));
     } catch (Stop.Stopped stop) {
-      return stoppedInSetUp(run, stop.cancelled() ? Status.CANCELLED : Status.TIME_LIMIT);
+      outcome = withNoPoint(run, stop.cancelled() ? Status.CANCELLED : Status.TIME_LIMIT);
     }
+    String earlier = run.row.outcomePart();
+    Object status = outcome.result().get("status");
+    boolean stopped =
+        Status.CANCELLED.label().equals(status) || Status.TIME_LIMIT.label().equals(status);
+    if (!stopped || earlier == null || run.history.progress(false) != null) {
+      return outcome;
+    }
+    // A run that stopped before its first sample has nothing better than the attempt before it.
+    Outcome best = Layouts.outcome(parts.open(run.row.id(), earlier));
+    best.result().put("status", status);
+    return best;
   }
 
   private Outcome resumeOrStart(Run run) {
@@ -87,14 +99,7 @@ class Solving {
         });
   }
 
-  /** The best point of an earlier attempt if there is one, else a result with no point. */
-  private Outcome stoppedInSetUp(Run run, Status status) {
-    String earlier = run.row.outcomePart();
-    if (earlier != null) {
-      Outcome outcome = Layouts.outcome(parts.open(run.row.id(), earlier));
-      outcome.result().put("status", status.label());
-      return outcome;
-    }
+  private static Outcome withNoPoint(Run run, Status status) {
     Map<String, Object> result = new LinkedHashMap<>();
     result.put("status", status.label());
     result.put("algorithm", "none");

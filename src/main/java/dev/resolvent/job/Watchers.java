@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -32,9 +32,9 @@ class Watchers {
   /**
    * Clients' code runs here, so that it holds up no worker, and no slow stream holds up a reply.
    */
-  private final Executor replies = pool("reply-");
+  private final ExecutorService replies = pool("reply-");
 
-  private final Executor streams = pool("stream-");
+  private final ExecutorService streams = pool("stream-");
 
   private volatile boolean closed;
 
@@ -77,6 +77,8 @@ class Watchers {
   void close() {
     closed = true;
     byJob.values().forEach(watchers -> watchers.forEach(Watcher::release));
+    replies.shutdown();
+    streams.shutdown();
   }
 
   private void refresh(List<String> ids) {
@@ -116,11 +118,13 @@ class Watchers {
         });
   }
 
-  private static Executor pool(String name) {
+  private static ExecutorService pool(String name) {
     CustomizableThreadFactory threads = new CustomizableThreadFactory(name);
     threads.setDaemon(true);
     ThreadPoolExecutor pool =
         new ThreadPoolExecutor(8, 8, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), threads);
+    // After shutdown, the last replies are sent by whoever has them.
+    pool.setRejectedExecutionHandler((work, stopped) -> work.run());
     pool.allowCoreThreadTimeOut(true);
     return pool;
   }
