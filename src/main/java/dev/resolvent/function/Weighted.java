@@ -1,6 +1,7 @@
 package dev.resolvent.function;
 
 import dev.resolvent.input.Input;
+import dev.resolvent.input.Names;
 import dev.resolvent.kernel.Vectors;
 
 /** weight × h(v) for a weight above 0. Its conjugate is weight × h*(y / weight). */
@@ -10,7 +11,7 @@ record Weighted(ConvexFunction base, double weight) implements ConvexFunction {
     if (!(base instanceof Separable) || base instanceof ConvexSet) {
       requireOne(weight);
     }
-    PerEntry weights = PerEntry.read(weight.allNonNegative(), size);
+    PerEntry weights = divisible(PerEntry.read(weight.allNonNegative(), size), weight);
     if (weights.is(1) || (base instanceof ConvexSet && !weights.is(0))) {
       return base;
     }
@@ -18,6 +19,20 @@ record Weighted(ConvexFunction base, double weight) implements ConvexFunction {
       return new WeightedSum(sum, weights);
     }
     return weights.is(0) ? new Linear(PerEntry.ZERO) : new Weighted(base, weights.at(0));
+  }
+
+  /**
+   * Duals are divided by their weights, which must not overflow. An entry's weight that is next to
+   * nothing, such as a Gaussian's far tail, is raised to a floor at least 50 digits below the
+   * largest.
+   */
+  private static PerEntry divisible(PerEntry weights, Input given) {
+    double largest = weights.maxAbs();
+    if (largest > 0 && largest < 1e-100) {
+      throw given.invalid(
+          "is at most %s. Give 0, or at least 1e-100.".formatted(Names.number(largest)));
+    }
+    return weights.tabulate(i -> weights.at(i) == 0 ? 0 : Math.max(weights.at(i), 1e-150));
   }
 
   static void requireOne(Input weight) {

@@ -5,9 +5,13 @@ import static dev.resolvent.input.Field.required;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
+import dev.resolvent.kernel.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Operators applied one after another, first to last. */
 final class Chain implements LinearOperator {
@@ -25,6 +29,9 @@ final class Chain implements LinearOperator {
             {"type": "dct"}, {"type": "select", "indices": [0, 1, 4, 5]}]}\
           """,
           Chain::read);
+
+  /** The square of K x must stay inside the range of a double. */
+  private static final double LARGEST_GAIN = 1e150;
 
   private final List<LinearOperator> parts;
   private final Lazy<double[][]> between;
@@ -55,7 +62,26 @@ final class Chain implements LinearOperator {
       parts.add(part);
       next = part.outputShape();
     }
+    if (gain(input.value()) > LARGEST_GAIN) {
+      throw input.invalid(
+          "multiplies entries whose product passes 1e150. Use units that keep it smaller.");
+    }
     return of(parts);
+  }
+
+  /** How far an operator's entries can magnify, roughly: a chain multiplies its parts' gains. */
+  private static double gain(@Nullable Object given) {
+    if (given instanceof Map<?, ?> fields) {
+      if ("chain".equals(fields.get("type")) && fields.get("operators") instanceof List<?> parts) {
+        return parts.stream().mapToDouble(Chain::gain).reduce(1, (a, b) -> a * b);
+      }
+      return gain(
+          Stream.of("operators", "rows", "value", "values", "kernel").map(fields::get).toList());
+    }
+    if (given instanceof List<?> items) {
+      return items.stream().mapToDouble(Chain::gain).reduce(1, Math::max);
+    }
+    return given instanceof double[] numbers ? Math.max(1, Vectors.maxAbs(numbers)) : 1;
   }
 
   List<LinearOperator> parts() {

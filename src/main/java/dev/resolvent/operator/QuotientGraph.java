@@ -146,7 +146,7 @@ final class QuotientGraph {
   private int relink(int v, int pivot, int total) {
     int kept = 0;
     int hash = 0;
-    long reach = total - weight[v];
+    long reach = (long) total - weight[v];
     for (int k = 0; k < linkCount[v]; k++) {
       int link = links[v][k];
       int beyond =

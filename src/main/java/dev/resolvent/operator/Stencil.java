@@ -1,5 +1,6 @@
 package dev.resolvent.operator;
 
+import dev.resolvent.kernel.Stop;
 import dev.resolvent.kernel.Vectors;
 import java.util.Arrays;
 import org.ojalgo.array.operation.AXPY;
@@ -51,6 +52,7 @@ final class Stencil {
     int taps = kernel[0].length;
     int left = taps - 1 - taps / 2;
     for (int start = 0; start < x.length; start += width) {
+      checkIfLong(x);
       Arrays.fill(row, 0);
       for (int a = 0; a < kernel.length; a++) {
         int from = source(start, a);
@@ -76,6 +78,7 @@ final class Stencil {
     int left = taps - 1 - taps / 2;
     Arrays.fill(out, 0);
     for (int start = 0; start < y.length; start += width) {
+      checkIfLong(y);
       System.arraycopy(y, start, row, 0, width);
       for (int a = 0; a < kernel.length; a++) {
         Arrays.fill(line, 0);
@@ -90,6 +93,13 @@ final class Stencil {
         System.arraycopy(line, left, line, 0, width);
         addRow(1, line, out, to);
       }
+    }
+  }
+
+  /** Only a product that takes a good part of a second is stopped halfway. */
+  private void checkIfLong(double[] v) {
+    if ((double) v.length * kernel.length * kernel[0].length > 5e8) {
+      Stop.check();
     }
   }
 

@@ -89,6 +89,15 @@ class RefusalsTest {
   }
 
   @Test
+  void aChainThatWouldOverflowIsRefused() {
+    String huge = "{'type': 'diagonal', 'values': [1e100]}";
+    String term =
+        "{'function': {'type': 'l1'}, 'operator': {'type': 'chain', 'operators': [%s, %s]}}";
+    assertThat(refusal(Requests.COMPOSITE, request("[1]", term.formatted(huge, huge))))
+        .hasMessageStartingWith("terms[0].operator multiplies");
+  }
+
+  @Test
   void aMapThatIsNotMonotoneIsRefused() {
     String term =
         "{'monotone': {'type': 'affine', 'matrix': {'type': 'dense', 'rows': [[1, 3], [0, 1]]}}}";

@@ -64,6 +64,8 @@ class FunctionValuesTest {
   void everyExampleHasItsValueOrProjection() {
     for (Variant<Integer, ConvexFunction> variant : Functions.CATALOG.variants()) {
       ConvexFunction h = new Row(variant.example(), 4).function();
+      assertThat(h instanceof ConvexSet ? PROJECTIONS.keySet() : VALUES.keySet())
+          .contains(variant.type());
       if (h instanceof ConvexSet set) {
         assertThat(Rows.changed(V, set::project))
             .as(variant.type())
@@ -104,6 +106,15 @@ class FunctionValuesTest {
     ConvexFunction h = Functions.weighted(new double[] {0, 2}, Functions.logBarrier());
     assertThat(h.value(new double[] {-5, Math.E})).isEqualTo(-2);
     assertThat(Rows.prox(h, 1, new double[] {-5, 1})).containsExactly(-5, 2);
+  }
+
+  @Test
+  void aVanishingWeightOverflowsNothing() {
+    ConvexFunction h =
+        Functions.weighted(new double[] {1, Double.MIN_VALUE}, Functions.squaredL2());
+    assertThat(Rows.conjugateProx(h, 2, new double[] {4, 4}))
+        .containsExactly(new double[] {2, 0}, within(1e-100));
+    assertThatThrownBy(() -> Functions.weighted(1e-200, h)).hasMessageContaining("at least 1e-100");
   }
 
   @Test
