@@ -17,6 +17,8 @@ final class DataFolder implements AutoCloseable {
   /** The log grows with a large write, and is cut back to this size afterwards. */
   private static final int LOG_BYTES = 64 << 20;
 
+  private static final int PAGE_BYTES = 4096;
+
   private final Path folder;
   private final FileChannel lock;
   private final HikariDataSource writer;
@@ -60,6 +62,8 @@ final class DataFolder implements AutoCloseable {
     file.setUrl("jdbc:sqlite:" + folder.resolve("resolvent.db").toUri());
     HikariDataSource pool = new HikariDataSource();
     pool.setDataSource(file);
+    // Database.probe copies the log into the file, so that a commit seldom has to.
+    pool.setConnectionInitSql("pragma wal_autocheckpoint = " + LOG_BYTES / 2 / PAGE_BYTES);
     pool.setPoolName(name);
     pool.setMaximumPoolSize(size);
     return pool;

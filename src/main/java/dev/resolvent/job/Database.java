@@ -103,7 +103,8 @@ class Database implements HealthIndicator {
   @Scheduled(fixedDelay = 500)
   void probe() {
     if (up && (folder == null || folder.freeBytes() > TRIAL_BYTES)) {
-      orSkip(() -> read(sql -> sql.sql("select 1").query(Integer.class).single()));
+      String query = folder == null ? "select 1" : "pragma wal_checkpoint(passive)";
+      orSkip(() -> read(sql -> sql.sql(query).query().singleRow()));
     } else {
       orSkip(this::tryWriting);
     }

@@ -69,7 +69,8 @@ class JobQueue implements SmartLifecycle {
   public void start() {
     if (database.isEmbedded()) {
       // The folder's lock proves that whoever picked these is gone.
-      database.read(Tickets::picked).forEach(ticket -> worker.recover(ticket, DIED));
+      database.orSkip(
+          () -> database.read(Tickets::picked).forEach(ticket -> worker.recover(ticket, DIED)));
     }
     if (settings.slots() > 0) {
       scheduler.start();
