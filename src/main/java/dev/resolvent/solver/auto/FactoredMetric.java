@@ -17,9 +17,11 @@ final class FactoredMetric implements Metric {
   private final double[] weights;
   private double factoredFor = Double.NaN;
   private double balance;
+  private final int rowCount;
 
   FactoredMetric(FlatProblem flat, Pattern pattern) {
     this.flat = flat;
+    rowCount = pattern.curvature().rows.rows();
     equations = new NormalEquations(flat, pattern);
     weights = Arrays.stream(flat.scales().row()).map(e -> e * e).toArray();
   }
@@ -47,7 +49,9 @@ final class FactoredMetric implements Metric {
       return true;
     }
     factoredFor = factor;
-    return equations.factor(Arrays.stream(weights).map(w -> w * factor).toArray(), RIDGE * factor);
+    return equations.factor(
+        Arrays.copyOf(Arrays.stream(weights).map(w -> w * factor).toArray(), rowCount),
+        RIDGE * factor);
   }
 
   @Override

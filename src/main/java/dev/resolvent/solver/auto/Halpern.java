@@ -57,7 +57,7 @@ final class Halpern implements Algorithm {
     int m = flat.rows();
     double[] x0 = options.x0();
     double[][] y0 = options.y0();
-    nextX = x0 == null ? new double[flat.columns()] : x0.clone();
+    nextX = x0 == null ? flat.confined(new double[flat.columns()]) : x0.clone();
     dual = y0 == null ? new double[m] : flat.stack(y0);
     nextY = new double[m];
     Arrays.setAll(nextY, i -> metric.rowWeights()[i] == 0 ? 0 : dual[i]);
@@ -109,26 +109,21 @@ final class Halpern implements Algorithm {
 
   /** Puts T z in the next arrays, and returns ‖T z − z‖ in the norm that makes T nonexpansive. */
   private double applyMap() {
-    double[] z = reflectedY;
-    for (int i = 0; i < z.length; i++) {
-      z[i] = kx[i] + steps[i] * y[i];
-      nextY[i] = z[i];
+    for (int i = 0; i < y.length; i++) {
+      nextY[i] = y[i] + sigma[i] * kx[i];
     }
     for (Block block : flat.blocks()) {
       if (sigma[block.from()] > 0) {
-        block.resolvent(steps, z);
+        block.inverseResolvent(sigma, nextY);
       }
     }
-    for (int i = 0; i < z.length; i++) {
-      nextY[i] = sigma[i] * (nextY[i] - z[i]);
-      reflectedY[i] = 2 * nextY[i] - y[i];
-    }
+    Vectors.combine(2, nextY, -1, y, reflectedY);
     flat.smooth().addGradient(x, flat.adjoint(reflectedY, gradient));
     double moved = metric.step(x, gradient, nextX, dual);
     flat.apply(nextX, nextKx);
     double squares = 0;
     double coupled = 0;
-    for (int i = 0; i < z.length; i++) {
+    for (int i = 0; i < y.length; i++) {
       double change = nextKx[i] - kx[i];
       double sum = sigma[i] * change + nextY[i] - y[i];
       squares += steps[i] * sum * sum;
@@ -176,6 +171,18 @@ final class Halpern implements Algorithm {
     Arrays.setAll(sigma, i -> balance * metric.rowWeights()[i]);
     Arrays.setAll(steps, i -> sigma[i] == 0 ? 0 : 1 / sigma[i]);
     broken |= !metric.balance(balance);
+  }
+
+  /** Goes on from another point if the map moves it less than it moves the current one. */
+  void offer(double[] otherX, double[] otherY) {
+    double[][] before = Arrays.stream(state()).map(double[]::clone).toArray(double[][]::new);
+    Vectors.copy(otherX, nextX);
+    Vectors.copy(otherY, nextY);
+    flat.apply(nextX, nextKx);
+    restart();
+    if (!(applyMap() < lastError)) {
+      restore(before);
+    }
   }
 
   /** The size of y over that of K x, in scaled units, as the run has found it. */

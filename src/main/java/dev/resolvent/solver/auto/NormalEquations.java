@@ -8,12 +8,14 @@ import org.ojalgo.matrix.decomposition.SparseQDLDL;
 import org.ojalgo.matrix.store.R064CSC;
 
 /**
- * Solves with H = ρ D⁻² + Q + K* W K for diagonal weights W, by ojAlgo's sparse LDL*. The border's
- * rows B stand outside it, as [H₀, B* √W; √W B, −I], whose Schur complement is H.
+ * Solves with H = ρ D⁻² + Q + A* W A for the rows A of {@link Curvature} and diagonal weights W, by
+ * ojAlgo's sparse LDL*. The border's rows B stand outside it, as [H₀, B* √|W|; √|W| B, −sign W],
+ * whose Schur complement is H.
  */
 final class NormalEquations {
   private final FlatProblem flat;
   private final Pattern pattern;
+  private final SparseRows rows;
   private final int[] order;
   private final int[] place;
   private final boolean[] inBorder;
@@ -31,13 +33,14 @@ final class NormalEquations {
   NormalEquations(FlatProblem flat, Pattern pattern) {
     this.flat = flat;
     this.pattern = pattern;
+    rows = pattern.curvature().rows;
     order = pattern.ordering().order();
     int n = order.length;
     place = new int[n];
     for (int c = 0; c < n; c++) {
       place[order[c]] = c;
     }
-    inBorder = new boolean[flat.rows()];
+    inBorder = new boolean[rows.rows()];
     Arrays.stream(pattern.border()).forEach(i -> inBorder[i] = true);
     int size = n + pattern.border().length;
     int[][] columns = new int[size][];
@@ -60,10 +63,10 @@ final class NormalEquations {
           .filter(r -> r < c)
           .toArray();
     }
-    SparseRows k = flat.matrix();
+
     int row = pattern.border()[c - order.length];
-    int[] places = new int[k.length(row)];
-    Arrays.setAll(places, e -> place[k.column(k.start(row) + e)]);
+    int[] places = new int[rows.length(row)];
+    Arrays.setAll(places, e -> place[rows.column(rows.start(row) + e)]);
     return places;
   }
 
@@ -86,26 +89,27 @@ final class NormalEquations {
   }
 
   private void build(double[] weights, double rho, double damping) {
-    SparseRows transpose = flat.transpose();
+    SparseRows transpose = pattern.curvature().transpose;
     double[] columnScale = flat.scales().column();
     int n = order.length;
     for (int c = 0; c < n; c++) {
       Stop.check();
       int j = order[c];
-      Arrays.stream(pattern.neighbours()[j]).forEach(other -> work[other] = 0);
+      for (int other : pattern.neighbours()[j]) {
+        work[other] = 0;
+      }
       work[j] = rho / (columnScale[j] * columnScale[j]);
-      addRow(flat.smooth().hessian(), j, 1);
-      double bordered = 0;
+      flat.smooth().hessian().addRow(j, 1, work);
+      double summands = work[j];
       for (int p = transpose.start(j); p < transpose.start(j + 1); p++) {
         int i = transpose.column(p);
         double factor = weights[i] * transpose.value(p);
-        if (inBorder[i]) {
-          bordered += factor * transpose.value(p);
-        } else if (factor != 0) {
-          addRow(flat.matrix(), i, factor);
+        summands += Math.abs(factor * transpose.value(p));
+        if (factor != 0 && !inBorder[i]) {
+          rows.addRow(i, factor, work);
         }
       }
-      unit[c] = 1 / Math.sqrt(work[j] + damping * (work[j] + bordered));
+      unit[c] = 1 / Math.sqrt(Math.max(0, work[j]) + damping * summands);
       int last = upper.pointers[c + 1] - 1;
       for (int p = upper.pointers[c]; p < last; p++) {
         upper.values[p] = work[order[upper.indices[p]]] * unit[c] * unit[upper.indices[p]];
@@ -118,25 +122,21 @@ final class NormalEquations {
   }
 
   private void buildBorder(int c, int row, double[] weights) {
-    SparseRows k = flat.matrix();
+
     int from = upper.pointers[c];
     double squares = 1;
-    for (int e = 0; e < k.length(row); e++) {
+    for (int e = 0; e < rows.length(row); e++) {
       double entry =
-          Math.sqrt(weights[row]) * k.value(k.start(row) + e) * unit[upper.indices[from + e]];
+          Math.sqrt(Math.abs(weights[row]))
+              * rows.value(rows.start(row) + e)
+              * unit[upper.indices[from + e]];
       upper.values[from + e] = entry;
       squares += entry * entry;
     }
-    for (int e = 0; e < k.length(row); e++) {
+    for (int e = 0; e < rows.length(row); e++) {
       upper.values[from + e] /= Math.sqrt(squares);
     }
-    upper.values[from + k.length(row)] = -1 / squares;
-  }
-
-  private void addRow(SparseRows matrix, int row, double factor) {
-    for (int p = matrix.start(row), end = matrix.start(row + 1); p < end; p++) {
-      work[matrix.column(p)] += factor * matrix.value(p);
-    }
+    upper.values[from + rows.length(row)] = (weights[row] < 0 ? 1 : -1) / squares;
   }
 
   /** Replaces v by H⁻¹ v. */

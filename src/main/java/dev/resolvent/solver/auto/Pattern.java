@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param neighbours for each column, the other columns that it meets
  * @param flops the cost of building and factoring the matrix once
  */
-record Pattern(int[][] neighbours, int[] border, Ordering ordering, double flops) {
+record Pattern(
+    Curvature curvature, int[][] neighbours, int[] border, Ordering ordering, double flops) {
   /** ojAlgo's factorisation cannot be stopped, so it must stay well under a second. */
   private static final double MOST_FACTOR_FLOPS = 6e8;
 
@@ -29,7 +30,8 @@ record Pattern(int[][] neighbours, int[] border, Ordering ordering, double flops
     if (!flat.isExplicit()) {
       return null;
     }
-    SparseRows k = flat.matrix();
+    Curvature curvature = new Curvature(flat);
+    SparseRows k = curvature.rows;
     int n = flat.columns();
     double longRow = Math.max(SHORT_ROW, Math.min(n / 2.0, 5 * Math.sqrt(n)));
     int[] longRows = IntStream.range(0, k.rows()).filter(i -> k.length(i) > longRow).toArray();
@@ -44,7 +46,8 @@ record Pattern(int[][] neighbours, int[] border, Ordering ordering, double flops
     double budget = 1e8 + PRODUCTS * entries;
     double bordering = Math.pow(border.length, 2) * (n / 2.0 + border.length / 6.0);
     double mostEntries = 1e6 + 10 * entries;
-    int[][] neighbours = building > budget ? null : neighbours(flat, inBorder, mostEntries);
+    int[][] neighbours =
+        building > budget ? null : neighbours(flat, curvature, inBorder, mostEntries);
     Ordering ordering =
         neighbours == null
             ? null
@@ -54,17 +57,18 @@ record Pattern(int[][] neighbours, int[] border, Ordering ordering, double flops
         || ordering.factorEntries() + (double) border.length * n > 2 * mostEntries) {
       return null;
     }
-    return new Pattern(neighbours, border, ordering, building + bordering + ordering.flops());
+    return new Pattern(
+        curvature, neighbours, border, ordering, building + bordering + ordering.flops());
   }
 
   private static int @Nullable [][] neighbours(
-      FlatProblem flat, boolean[] inBorder, double mostEntries) {
+      FlatProblem flat, Curvature curvature, boolean[] inBorder, double mostEntries) {
     int n = flat.columns();
     int[][] neighbours = new int[n][];
     int[] seenBy = new int[n];
     Arrays.fill(seenBy, -1);
     int[] found = new int[n];
-    SparseRows transpose = flat.transpose();
+    SparseRows transpose = curvature.transpose;
     double total = 0;
     for (int j = 0; j < n && total <= mostEntries; j++) {
       Stop.check();
@@ -72,7 +76,7 @@ record Pattern(int[][] neighbours, int[] border, Ordering ordering, double flops
       int count = collect(flat.smooth().hessian(), j, j, seenBy, found, 0);
       for (int p = transpose.start(j); p < transpose.start(j + 1) && count < n - 1; p++) {
         if (!inBorder[transpose.column(p)]) {
-          count = collect(flat.matrix(), transpose.column(p), j, seenBy, found, count);
+          count = collect(curvature.rows, transpose.column(p), j, seenBy, found, count);
         }
       }
       neighbours[j] = Arrays.copyOf(found, count);

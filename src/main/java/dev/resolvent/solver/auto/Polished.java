@@ -9,15 +9,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The factored iteration, broken off now and then for {@link Newton} to try to finish from its
- * point. An attempt that fails leaves the iteration as it was, and the next gets twice the effort.
+ * point. If an attempt falls short, the iteration goes on from the better point, and the next
+ * attempt gets more effort.
  */
 final class Polished implements Algorithm {
+  /** Steps that find the balance before the first attempt. */
   private static final int FIRST_ATTEMPT = 32;
-  private static final int SHARE = 30;
+
+  /** An attempt may cost this many times the steps before it; it rarely needs to. */
+  private static final int SHARE = 100;
 
   private final FlatProblem flat;
   private final Halpern iteration;
   private final NormalEquations equations;
+  private final Curvature curvature;
 
   /** The iteration's steps so far, and the step at which the next attempt starts. */
   private final double[] schedule;
@@ -28,6 +33,7 @@ final class Polished implements Algorithm {
 
   Polished(FlatProblem flat, Pattern pattern, Options options) {
     this.flat = flat;
+    curvature = pattern.curvature();
     iteration = new Halpern(flat, new FactoredMetric(flat, pattern), options);
     equations = new NormalEquations(flat, pattern);
     schedule = new double[] {0, FIRST_ATTEMPT + 4 * equations.factorCost()};
@@ -42,11 +48,18 @@ final class Polished implements Algorithm {
   public void step() {
     roundFinished = false;
     if (newton != null && (newton.isStuck() || stepsLeft <= 0)) {
+      iteration.offer(newton.point, newton.dual);
       newton = null;
       schedule[1] *= 4;
     } else if (newton == null && schedule[0] >= schedule[1]) {
       newton =
-          new Newton(flat, equations, iteration.x(), iteration.stackedDual(), iteration.balance());
+          new Newton(
+              flat,
+              curvature,
+              equations,
+              iteration.x(),
+              iteration.stackedDual(),
+              iteration.balance());
       stepsLeft = SHARE * schedule[1] / (equations.factorCost() + 8);
     }
     if (newton == null) {

@@ -18,6 +18,7 @@ public final class Block {
   private final boolean matrixFree;
   private final @Nullable Separable separable;
   private final double[] part;
+  private final double[] scratch;
 
   Block(Term term, int index, int from, boolean matrixFree) {
     this.term = term;
@@ -26,6 +27,7 @@ public final class Block {
     this.matrixFree = matrixFree;
     separable = term.monotone() instanceof Separable sum ? sum : null;
     part = new double[term.operator().outputSize()];
+    scratch = new double[separable == null ? part.length : 0];
   }
 
   public Term term() {
@@ -39,6 +41,11 @@ public final class Block {
   /** The function, if each of its rows may have a step of its own. */
   public @Nullable Separable separable() {
     return separable;
+  }
+
+  /** How many rows must share one step. */
+  public int rowsInStep() {
+    return separable == null || matrixFree ? size() : 1;
   }
 
   public boolean isSet() {
@@ -99,6 +106,18 @@ public final class Block {
     }
     for (int i = 0; i < part.length; i++) {
       v[from + i] = separable.proxAt(i, steps[from + i], v[from + i]);
+    }
+  }
+
+  /** The resolvent of the inverse, which is the prox of the conjugate, in the same way. */
+  public void inverseResolvent(double[] steps, double[] v) {
+    if (separable == null) {
+      term.monotone().inverseResolvent(steps[from], read(v), scratch);
+      write(part, v);
+      return;
+    }
+    for (int i = 0; i < part.length; i++) {
+      v[from + i] = separable.conjugateProxAt(i, steps[from + i], v[from + i]);
     }
   }
 }

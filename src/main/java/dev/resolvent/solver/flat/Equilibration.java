@@ -57,7 +57,7 @@ final class Equilibration {
       double[] sums = new double[column.length];
       int[] counts = new int[column.length];
       for (Block block : flat.blocks()) {
-        int group = block.separable() == null ? block.size() : 1;
+        int group = block.rowsInStep();
         for (int i = block.from(); i < block.to(); i += group) {
           if (couples(block, i)) {
             addCentred(logs, matrix.start(i), matrix.start(i + group), sums, counts);
@@ -91,7 +91,7 @@ final class Equilibration {
   private void normaliseRows() {
     Stop.check();
     for (Block block : flat.blocks()) {
-      int group = block.separable() == null || block.isMatrixFree() ? block.size() : 1;
+      int group = block.rowsInStep();
       for (int i = block.from(); i < block.to(); i += group) {
         double squares = 0;
         for (int p = matrix.start(i); p < matrix.start(i + group); p++) {

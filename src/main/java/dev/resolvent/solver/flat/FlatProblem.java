@@ -25,6 +25,7 @@ public final class FlatProblem {
   private final SparseRows transpose;
   private final double[] scratch;
   private final Scales scales;
+  private final DirectConstraints onX;
 
   public FlatProblem(Problem problem) {
     this.problem = problem;
@@ -48,6 +49,7 @@ public final class FlatProblem {
     matrix = SparseRows.of(entries, rows, problem.size());
     transpose = matrix.transposed();
     scales = Scales.of(this);
+    onX = new DirectConstraints(this);
   }
 
   public Problem problem() {
@@ -64,6 +66,11 @@ public final class FlatProblem {
 
   public Scales scales() {
     return scales;
+  }
+
+  /** A copy of x that meets the constraints on x itself. */
+  public double[] confined(double[] x) {
+    return onX.imposedOn(x);
   }
 
   /** Whether {@link #matrix} is all of K. */

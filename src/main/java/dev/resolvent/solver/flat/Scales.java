@@ -1,5 +1,6 @@
 package dev.resolvent.solver.flat;
 
+import dev.resolvent.function.Affine;
 import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.Parts;
 import dev.resolvent.function.Separable;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
  * @param column D: so are those of D⁻¹ x
  * @param primal a typical entry of E K x
  * @param dual a typical entry of E⁻¹ y
- * @param leastObjective the cost of moving the cheapest priced entry of x by a typical amount
+ * @param cheapest the smallest cost, other than none, of an entry of D⁻¹ x
  * @param hasObjective false if the problem only asks for a feasible point
  */
 @Internal
@@ -27,8 +28,13 @@ public record Scales(
     double[] column,
     double primal,
     double dual,
-    double leastObjective,
+    double cheapest,
     boolean hasObjective) {
+  /** Modellers write a bound this large to mean none. */
+  private static final double NO_BOUND = 1e15;
+
+  /** A number below this share of the others is a zero with rounding in it. */
+  private static final double JUNK = 1e-12;
 
   static Scales of(FlatProblem flat) {
     Equilibration units = new Equilibration(flat);
@@ -44,13 +50,11 @@ public record Scales(
     double fallback = isSize(unconstrained) ? unconstrained : median(Arrays.stream(units.row), 1);
     double primal = median(landmarks.build(), fallback);
 
-    double squares = Vectors.dot(cost, cost) + primal * primal * Vectors.dot(curvature, curvature);
-    double[] probe = Arrays.stream(units.row).map(e -> primal / e).toArray();
-    for (Block block : flat.blocks()) {
-      squares +=
-          block.isSet() ? 0 : Math.pow(slope(block, probe, units.row, primal), 2) * block.size();
-    }
-    double dual = Math.sqrt(squares / Math.max(flat.rows(), flat.columns()));
+    double smooth = Math.hypot(Vectors.norm(cost), primal * Vectors.norm(curvature));
+    double dual =
+        Math.hypot(
+            smooth / Math.sqrt(Math.max(flat.rows(), flat.columns())),
+            slopes(flat, units.row, primal));
     double[] linear = flat.smooth().linear();
     double cheapest =
         IntStream.range(0, linear.length)
@@ -58,13 +62,9 @@ public record Scales(
             .filter(Scales::isSize)
             .min()
             .orElse(0);
+    boolean hasObjective = smooth > 0 || !flat.blocks().stream().allMatch(Block::isSet);
     return new Scales(
-        units.row,
-        units.column,
-        primal,
-        isSize(dual) ? dual : primal,
-        cheapest * primal,
-        squares != 0);
+        units.row, units.column, primal, isSize(dual) ? dual : primal, cheapest, hasObjective);
   }
 
   /** Points where a function does something: its centre, its bounds, its minimiser. */
@@ -72,12 +72,12 @@ public record Scales(
     Separable sum = block.separable();
     if (sum != null) {
       for (int i = 0; i < block.size(); i++) {
-        double scale = rowScale[block.from() + i];
         double far = sum.proxAt(i, 1e40, 0);
         boolean settled = Math.abs(sum.proxAt(i, 1e30, 0) - far) <= Math.abs(far) / 2;
-        landmarks.accept(settled ? scale * far : 0);
-        landmarks.accept(scale * sum.domainLower(i));
-        landmarks.accept(scale * sum.domainUpper(i));
+        for (double bound : new double[] {sum.domainLower(i), sum.domainUpper(i)}) {
+          landmarks.accept(Math.abs(bound) < NO_BOUND ? rowScale[block.from() + i] * bound : 0);
+        }
+        landmarks.accept(settled ? rowScale[block.from() + i] * far : 0);
       }
     } else if (block.term().monotone() instanceof ConvexFunction function) {
       double[] nearest = Parts.of(function).center().toArray(block.size());
@@ -89,7 +89,17 @@ public record Scales(
     }
   }
 
-  /** A typical entry of E⁻¹ y for this block, from its behaviour at a typical distance. */
+  /** A typical entry of the blocks' E⁻¹ y where the entries of E K x are of this size. */
+  public static double slopes(FlatProblem flat, double[] rowScale, double primal) {
+    double[] probe = Arrays.stream(rowScale).map(e -> primal / e).toArray();
+    double squares = 0;
+    for (Block block : flat.blocks()) {
+      squares +=
+          block.isSet() ? 0 : Math.pow(slope(block, probe, rowScale, primal), 2) * block.size();
+    }
+    return Math.sqrt(squares / Math.max(flat.rows(), flat.columns()));
+  }
+
   private static double slope(Block block, double[] probe, double[] rowScale, double primal) {
     if (!(block.term().monotone() instanceof ConvexFunction function)) {
       return operatorSize(block, probe) / rowScale[block.from()];
@@ -107,6 +117,11 @@ public record Scales(
 
   /** ‖v − J(t B) v‖ / t is below ‖B v‖ and near it for small t, so t shrinks until it is small. */
   private static double operatorSize(Block block, double[] probe) {
+    if (block.term().monotone() instanceof Affine affine) {
+      double[] image = new double[block.size()];
+      affine.matrix().apply(block.read(probe), image);
+      return Math.hypot(rms(image), rms(affine.offset().toArray(image.length)));
+    }
     double step = 1;
     double size = 0;
     for (int pass = 0; pass < 3 && isSize(step); pass++) {
@@ -118,6 +133,10 @@ public record Scales(
       step = size > 0 ? 1e-3 * rms(v) / size : 1e6 * step;
     }
     return size;
+  }
+
+  public double sizeOfX(double[] x) {
+    return rms(IntStream.range(0, x.length).mapToDouble(j -> x[j] / column[j]).toArray());
   }
 
   /** The typical size of a stacked vector like K x. */
@@ -138,9 +157,11 @@ public record Scales(
     return value > 0 && value < Double.POSITIVE_INFINITY;
   }
 
-  /** Of the magnitudes that are neither zero nor infinite. */
+  /** Of the magnitudes that are neither zero, junk nor infinite. */
   private static double median(DoubleStream values, double fallback) {
-    double[] sizes = values.map(Math::abs).filter(Scales::isSize).sorted().toArray();
+    double[] all = values.map(Math::abs).filter(Scales::isSize).toArray();
+    double junk = JUNK * Vectors.maxAbs(all);
+    double[] sizes = Arrays.stream(all).filter(size -> size >= junk).sorted().toArray();
     return sizes.length == 0 ? fallback : sizes[sizes.length / 2];
   }
 }

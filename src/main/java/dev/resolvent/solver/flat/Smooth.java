@@ -6,15 +6,19 @@ import dev.resolvent.function.Parts;
 import dev.resolvent.function.Quadratic;
 import dev.resolvent.kernel.Internal;
 import dev.resolvent.kernel.Vectors;
+import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.operator.Triplets;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Term;
 import java.util.Arrays;
 import java.util.List;
 
-/** The linear terms, and the quadratic ones on x itself, as f(x) = ½ x* Q x + c* x + constant. */
+/** The linear and quadratic terms, as f(x) = ½ x* Q x + c* x + constant. */
 @Internal
 public final class Smooth {
+  /** A quadratic term whose K* Q K would take more products than this stays a block. */
+  private static final double MOST_PRODUCTS = 4e6;
+
   private final List<Term> terms;
   private final SparseRows hessian;
   private final double[] cost;
@@ -35,11 +39,8 @@ public final class Smooth {
     for (Term term : terms) {
       Parts parts = Parts.of(term.function());
       if (parts.base() instanceof Quadratic quadratic) {
-        double weight = parts.weight().at(0);
-        quadratic
-            .matrix()
-            .forEachEntry((row, column, value) -> entries.visit(row, column, weight * value));
-        Vectors.addScaled(1, dual(term, origin), cost);
+        addHessian(parts.weight().at(0), quadratic.matrix(), term.operator(), entries);
+        term.operator().addAdjoint(1, dual(term, origin), cost, scratch);
       } else {
         term.operator().addAdjoint(1, dual(term, origin), linear, scratch);
       }
@@ -48,12 +49,33 @@ public final class Smooth {
     hessian = SparseRows.of(entries, n, n);
   }
 
+  /** Adds weight K* Q K. */
+  private static void addHessian(
+      double weight, LinearOperator q, LinearOperator operator, Triplets sum) {
+    Triplets entries = new Triplets();
+    operator.forEachEntry(entries);
+    SparseRows k = SparseRows.of(entries, operator.outputSize(), operator.inputSize());
+    q.forEachEntry(
+        (i, j, value) -> {
+          for (int a = k.start(i); a < k.start(i + 1); a++) {
+            for (int b = k.start(j); b < k.start(j + 1); b++) {
+              sum.visit(k.column(a), k.column(b), weight * value * k.value(a) * k.value(b));
+            }
+          }
+        });
+  }
+
   static boolean takes(Term term) {
     if (!(term.monotone() instanceof ConvexFunction function)) {
       return false;
     }
     ConvexFunction base = Parts.of(function).base();
-    return base instanceof Linear || (base instanceof Quadratic && term.operator().isIdentity());
+    if (base instanceof Quadratic quadratic && term.operator().entryCount() >= 0) {
+      double rowLength = (double) term.operator().entryCount() / term.operator().outputSize();
+      return rowLength <= 1
+          || rowLength * rowLength * quadratic.matrix().entryCount() <= MOST_PRODUCTS;
+    }
+    return base instanceof Linear;
   }
 
   /** The gradient of a smooth term's function at K x. */
@@ -61,8 +83,9 @@ public final class Smooth {
     Parts parts = Parts.of(term.function());
     double[] y = new double[term.operator().outputSize()];
     if (parts.base() instanceof Quadratic quadratic) {
-      double[] centred = parts.center().toArray(x.length);
-      Vectors.combine(1, x, -1, centred, centred);
+      double[] centred = new double[y.length];
+      term.operator().apply(x, centred);
+      Arrays.setAll(centred, i -> centred[i] - parts.center().at(i));
       quadratic.matrix().apply(centred, y);
     } else {
       Arrays.setAll(y, ((Linear) parts.base()).coefficients()::at);

@@ -15,7 +15,7 @@ public final class SparseRows {
     this.storage = storage;
   }
 
-  static SparseRows of(Triplets entries, int rows, int columns) {
+  public static SparseRows of(Triplets entries, int rows, int columns) {
     return new SparseRows(entries.transposed(rows, columns));
   }
 
@@ -41,6 +41,19 @@ public final class SparseRows {
 
   public double value(int entry) {
     return storage.values[entry];
+  }
+
+  public void setValue(int entry, double value) {
+    storage.values[entry] = value;
+  }
+
+  /** Adds a multiple of one row to a dense vector. */
+  public void addRow(int row, double factor, double[] sum) {
+    int[] columns = storage.indices;
+    double[] values = storage.values;
+    for (int p = start(row), end = start(row + 1); p < end; p++) {
+      sum[columns[p]] += factor * values[p];
+    }
   }
 
   /** out = A x. */
@@ -69,7 +82,7 @@ public final class SparseRows {
     return diagonal;
   }
 
-  SparseRows transposed() {
+  public SparseRows transposed() {
     int columns = storage.getRowDim();
     R064CSC other = new R064CSC(rows(), columns, entries());
     for (int p = 0; p < entries(); p++) {
@@ -78,6 +91,14 @@ public final class SparseRows {
     for (int j = 0; j < columns; j++) {
       other.pointers[j + 1] += other.pointers[j];
     }
+    SparseRows transpose = new SparseRows(other);
+    transposeInto(transpose);
+    return transpose;
+  }
+
+  /** Brings a matrix made by {@link #transposed} up to date. */
+  public void transposeInto(SparseRows transpose) {
+    R064CSC other = transpose.storage;
     int[] next = other.pointers.clone();
     for (int i = 0; i < rows(); i++) {
       if (i % 1024 == 0) {
@@ -89,6 +110,5 @@ public final class SparseRows {
         other.values[place] = value(p);
       }
     }
-    return new SparseRows(other);
   }
 }

@@ -12,10 +12,13 @@ import java.util.List;
  */
 final class DualBound {
   /** A sum this small beside its summands is zero as far as doubles can say. */
-  private static final double ROUNDING = 64 * Math.ulp(1.0);
+  static final double ROUNDING = 64 * Math.ulp(1.0);
 
-  /** Covers the slack that a conjugate allows at the edge of its domain. */
-  private static final double MARGIN = 2e-12;
+  /** Covers the rounding in summing the conjugates. */
+  private static final double MARGIN = 1e-13;
+
+  /** Shrinking by 2⁻³⁶ is more than the slack that a conjugate allows at its domain's edge. */
+  private static final int LEAST_SHRINK = 37;
 
   private final FlatProblem flat;
 
@@ -34,25 +37,57 @@ final class DualBound {
 
   /** The best bound that this iterate gives, or −∞. */
   double of(double[] x, double[] y) {
-    double[] inDomain = y.clone();
-    flat.blocks()
-        .forEach(block -> block.update(inDomain, block.function()::projectOnConjugateDomain));
+    double best = repaired(x, y);
+    double[] inDomain = projected(1, y);
     double[] r = residual(x, inDomain);
-    double best = Math.max(balanced(x, inDomain, r), balanced(x, y, residual(x, y)));
     for (Block absorber : absorbers) {
       double[] moved = inDomain.clone();
       absorber.update(moved, rows -> Vectors.addScaled(-1, r, rows));
-      best = Math.max(best, balanced(x, moved, residual(x, moved)));
+      best = Math.max(best, repaired(x, moved));
     }
     return best;
+  }
+
+  /**
+   * Brings y into the conjugates' domains: by projection, or by shrinking, which keeps K* y = 0.
+   */
+  private double repaired(double[] x, double[] y) {
+    double bound = bound(x, projected(1, y));
+    if (bound > Double.NEGATIVE_INFINITY || !flat.smooth().isConstant() || !fits(1, y)) {
+      return bound;
+    }
+    int inside = 1;
+    int outside = LEAST_SHRINK;
+    while (outside - inside > 1) {
+      int k = (inside + outside) / 2;
+      if (fits(k, y)) {
+        inside = k;
+      } else {
+        outside = k;
+      }
+    }
+    return bound(x, projected(1 - Math.scalb(1.0, -inside), y));
+  }
+
+  private boolean fits(int k, double[] y) {
+    return conjugates(1 - Math.scalb(1.0, -k), y) < Double.POSITIVE_INFINITY;
+  }
+
+  private double[] projected(double factor, double[] y) {
+    double[] inDomain = y.clone();
+    Vectors.scale(factor, inDomain);
+    flat.blocks()
+        .forEach(block -> block.update(inDomain, block.function()::projectOnConjugateDomain));
+    return inDomain;
   }
 
   private double[] residual(double[] x, double[] y) {
     return flat.smooth().addGradient(x, flat.adjoint(y, new double[flat.columns()]));
   }
 
-  /** The bound from y if its residual r is mere rounding, less what that rounding could cost. */
-  private double balanced(double[] x, double[] y, double[] r) {
+  /** The bound from y if its residual is mere rounding, less what that rounding could cost. */
+  private double bound(double[] x, double[] y) {
+    double[] r = residual(x, y);
     double[] summands = flat.adjointAbsolute(y);
     flat.smooth().addAbsoluteGradient(x, summands);
     double doubt = 0;
@@ -62,29 +97,7 @@ final class DualBound {
       }
       doubt += (Math.abs(r[j]) + Math.ulp(1.0) * summands[j]) * Math.abs(x[j]);
     }
-    double sum = conjugates(1, y);
-    if (sum == Double.POSITIVE_INFINITY && flat.smooth().isConstant()) {
-      sum = shrunk(y);
-    }
-    return withMargin(flat.smooth().intercept(x) - sum) - doubt;
-  }
-
-  /** K* (a y) = 0 for every a: finds about the largest a = 1 − 2⁻ᵏ that is inside the domains. */
-  private double shrunk(double[] y) {
-    double sum = conjugates(0.5, y);
-    int inside = 1;
-    int outside = 48;
-    while (sum < Double.POSITIVE_INFINITY && outside - inside > 1) {
-      int k = (inside + outside) / 2;
-      double trial = conjugates(1 - Math.scalb(1.0, -k), y);
-      if (trial < Double.POSITIVE_INFINITY) {
-        inside = k;
-        sum = trial;
-      } else {
-        outside = k;
-      }
-    }
-    return sum;
+    return withMargin(flat.smooth().intercept(x) - conjugates(1, y)) - doubt;
   }
 
   private double conjugates(double factor, double[] y) {

@@ -20,11 +20,19 @@ final class Point {
    */
   private static final double SUMMAND_SHARE = 1e-3;
 
+  /** Small, since data far from the origin makes the objective there huge. */
+  private static final double ORIGIN_SHARE = 1e-7;
+
+  private static final double NO_SIZE = 1e-9;
+
   final double[] x;
   final double[] kx;
 
   /** |K| |x|. */
   final double[] summands;
+
+  /** A typical entry of that, in scaled units. */
+  final double typical;
 
   /** K x moved into the domains, which is where the functions are evaluated. */
   final double[] inside;
@@ -44,11 +52,16 @@ final class Point {
   /** The objective's change for each unit of relative change in x. */
   private final double scale;
 
-  Point(FlatProblem flat, double[] x) {
+  /** The same, with what is left to go by where the objective is flat. */
+  private final double dataScale;
+
+  /** The objective at the origin is the scale of a loss that only tends to zero, as x runs off. */
+  Point(FlatProblem flat, double[] x, double atOrigin) {
     this.flat = flat;
     this.x = x;
     kx = flat.apply(x, new double[flat.rows()]);
     summands = flat.applyAbsolute(x);
+    typical = flat.scales().primalSize(summands);
     inside = kx.clone();
     values = new double[flat.blocks().size()];
     double[] nudged = new double[kx.length];
@@ -65,6 +78,10 @@ final class Point {
     }
     objective = flat.smooth().value(x) + Arrays.stream(values).sum();
     scale = (Double.isFinite(change) ? change / ZERO : 0) + flat.smooth().sensitivity(x);
+    dataScale =
+        scale
+            + flat.scales().cheapest() * typical
+            + (Double.isFinite(atOrigin) ? ORIGIN_SHARE * Math.abs(atOrigin) : 0);
     double[] outside = new double[kx.length];
     Vectors.combine(1, kx, -1, inside, outside);
     violation = Vectors.maxAbs(outside);
@@ -82,15 +99,16 @@ final class Point {
 
   private double relative(double[] outside) {
     double[] rowScale = flat.scales().row();
-    double typical = flat.scales().primalSize(summands);
+
     double worst = 0;
     for (Block block : flat.blocks()) {
       double shared = block.separable() == null ? Vectors.maxAbs(block.read(inside)) : 0;
       for (int i = block.from(); i < block.to(); i++) {
         double bound = Math.max(shared, Math.abs(inside[i]));
         // A bound of zero has no size of its own, so it borrows that of the other rows.
-        double borrowed = typical / rowScale[i] * (bound == 0 ? 1 : 1e-6);
-        double size = bound + SUMMAND_SHARE * (summands[i] + borrowed);
+        double others = Math.min(typical, flat.scales().primal()) / rowScale[i];
+        double size =
+            bound + SUMMAND_SHARE * (summands[i] + (bound <= NO_SIZE * others ? others : 0));
         worst = Math.max(worst, outside[i] == 0 ? 0 : Math.abs(outside[i]) / size);
       }
     }
@@ -100,7 +118,7 @@ final class Point {
   /** A difference of objectives, relative to this one; zero is judged against the data's scale. */
   double relativeToObjective(double difference) {
     double size = Math.abs(objective);
-    double dataScale = scale + flat.scales().leastObjective();
+
     if (difference == 0) {
       return 0;
     }

@@ -1,7 +1,5 @@
 package dev.resolvent.solver.proof;
 
-import dev.resolvent.function.ConvexFunction;
-import dev.resolvent.function.Separable;
 import dev.resolvent.kernel.Internal;
 import dev.resolvent.kernel.Vectors;
 import dev.resolvent.solver.Algorithm;
@@ -11,10 +9,8 @@ import dev.resolvent.solver.Certificate;
 import dev.resolvent.solver.Judge;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Status;
-import dev.resolvent.solver.Term;
+import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +18,16 @@ import org.jspecify.annotations.Nullable;
 /** Judges a composite problem or an inclusion, whichever algorithm is running. */
 @Internal
 public final class ProblemJudge implements Judge {
-  /** While the duals give bounds, residuals must be this much smaller to end the run unproven. */
+  /** While a proof is in reach, residuals must be this much smaller to end the run unproven. */
   private static final double PREFER_PROOF = 1e3;
 
-  /** An x that has shrunk to this share of its largest size is also tried as exactly zero. */
+  /** Residuals this small will not improve, and no more will the proof. */
+  private static final double ROUNDING = 1e-12;
+
+  /**
+   * An x that has shrunk to this share of its largest size, or the data's, is also tried as exactly
+   * zero.
+   */
   private static final double VANISHED = 1e-9;
 
   private final FlatProblem flat;
@@ -33,9 +35,8 @@ public final class ProblemJudge implements Judge {
   private final boolean chosenByAuto;
   private final @Nullable DualBound bounds;
   private final Rays rays;
-
-  /** Functions of x itself, with the boxes last, so that those hold exactly. */
-  private final List<ConvexFunction> onX;
+  private final boolean constrained;
+  private final double atOrigin;
 
   private double lowerBound = Double.NEGATIVE_INFINITY;
   private double largestX;
@@ -60,13 +61,10 @@ public final class ProblemJudge implements Judge {
     this.chosenByAuto = chosenByAuto;
     bounds = flat.problem().isMinimisation() ? new DualBound(flat) : null;
     rays = new Rays(flat);
-    onX =
-        flat.problem().terms().stream()
-            .filter(
-                term -> term.operator().isIdentity() && term.monotone() instanceof ConvexFunction)
-            .map(Term::function)
-            .sorted(Comparator.comparing(function -> function instanceof Separable))
-            .toList();
+    constrained = flat.blocks().stream().anyMatch(Block::isSet);
+    atOrigin = new Point(flat, new double[flat.columns()], 0).objective;
+
+    largestX = flat.scales().primal();
     lastX = new double[flat.columns()];
     lastY = new double[flat.rows()];
   }
@@ -77,9 +75,10 @@ public final class ProblemJudge implements Judge {
     double[] y = flat.stack(algorithm.duals());
     double bound = bounds == null ? Double.NEGATIVE_INFINITY : bounds.of(x, y);
     lowerBound = Math.max(lowerBound, bounds == null ? bound : Math.max(bound, bounds.trivial));
-    double patience = bound > Double.NEGATIVE_INFINITY ? PREFER_PROOF : 1;
+    boolean provable = (constrained ? bound : lowerBound) > Double.NEGATIVE_INFINITY;
+    double patience = provable ? PREFER_PROOF : 1;
     Judged now = judge(x, y, patience);
-    double size = Vectors.maxAbs(x);
+    double size = flat.scales().sizeOfX(x);
     largestX = Math.max(largestX, size);
     if (size > 0 && size < VANISHED * largestX) {
       Judged zero = judge(new double[x.length], y, patience);
@@ -101,15 +100,21 @@ public final class ProblemJudge implements Judge {
   }
 
   private Judged judge(double[] iterate, double[] y, double patience) {
-    double[] x = iterate.clone();
-    onX.forEach(function -> function.projectOnDomain(x));
-    Point point = new Point(flat, x);
-    Residuals residuals = new Residuals(flat, point, y);
+    double[] x = flat.confined(iterate);
+    Point point = new Point(flat, x, atOrigin);
+    Residuals residuals =
+        new Residuals(
+            flat,
+            point,
+            y,
+            bounds == null
+                || (bounds.trivial == Double.NEGATIVE_INFINITY && flat.smooth().isConstant()));
     double error = Math.max(residuals.primal, residuals.dual);
     double gap = Double.NaN;
     double byGap = Double.NaN;
     if (bounds != null) {
-      error = patience * Math.max(error, point.relativeToObjective(residuals.difference));
+      double factor = error > ROUNDING ? patience : 1;
+      error = factor * Math.max(error, point.relativeToObjective(residuals.difference));
       if (lowerBound > Double.NEGATIVE_INFINITY) {
         gap = point.relativeToObjective(point.objective - lowerBound);
         // A point outside a set can be below the optimum, by about what the duals charge for it.

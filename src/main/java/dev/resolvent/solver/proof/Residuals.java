@@ -18,8 +18,6 @@ final class Residuals {
   /** Where the solution is zero, this share of the data's size stands in for its own. */
   private static final double DATA_SHARE = 1e-6;
 
-  private static final double ROUNDING = 4 * Math.ulp(1.0);
-
   final double[] y;
   final double primal;
   final double dual;
@@ -30,10 +28,11 @@ final class Residuals {
   /** The part of that which y charges for K x being outside the domains. */
   final double charge;
 
-  Residuals(FlatProblem flat, Point point, double[] guess) {
+  /** Where y = 0 may be the solution and no bound would show it, r needs a scale besides y. */
+  Residuals(FlatProblem flat, Point point, double[] guess, boolean dualsMayVanish) {
     Scales scales = flat.scales();
     double[] rowScale = scales.row();
-    double primalSize = Math.max(scales.primalSize(point.summands), DATA_SHARE * scales.primal());
+    double primalSize = Math.max(point.typical, DATA_SHARE * scales.primal());
     double dualSize = Math.max(scales.dualSize(guess), DATA_SHARE * scales.dual());
     // Powers of 16 let a resolvent that factors a matrix for its step keep the factors.
     double step = Math.pow(16, Math.rint(Math.log(primalSize / dualSize) / Math.log(16)));
@@ -49,13 +48,19 @@ final class Residuals {
     for (int i = 0; i < z.length; i++) {
       worst = Math.max(worst, rowScale[i] * Math.abs(point.kx[i] - z[i]));
     }
-    primal = Math.max(worst / primalSize, point.relativeViolation);
+    double size =
+        Math.max(
+            Math.max(point.typical, scales.primalSize(z)),
+            DATA_SHARE * DATA_SHARE * scales.primal());
+    primal = Math.max(worst / size, point.relativeViolation);
 
     double[] r = flat.adjoint(y, new double[flat.columns()]);
     flat.smooth().addGradient(point.x, r);
     double[] summands = flat.adjointAbsolute(y);
     flat.smooth().addAbsoluteGradient(point.x, summands);
-    dual = relative(r, summands, scales);
+    double slopes =
+        dualsMayVanish && point.typical > 0 ? Scales.slopes(flat, rowScale, point.typical) : 0;
+    dual = relative(r, summands, scales.column(), DATA_SHARE * slopes);
 
     charge =
         IntStream.range(0, y.length)
@@ -63,21 +68,22 @@ final class Residuals {
             .sum();
     double sum = flat.problem().isMinimisation() ? charge + subgradientError(flat, point, z) : 0;
     for (int j = 0; j < r.length; j++) {
-      sum += Math.max(0, Math.abs(r[j]) - ROUNDING * summands[j]) * Math.abs(point.x[j]);
+      sum += Math.max(0, Math.abs(r[j]) - DualBound.ROUNDING * summands[j]) * Math.abs(point.x[j]);
     }
     difference = sum;
   }
 
-  private static double relative(double[] r, double[] summands, Scales scales) {
-    double[] columnScale = scales.column();
+  private static double relative(
+      double[] r, double[] summands, double[] columnScale, double least) {
     double squares = 0;
     for (int j = 0; j < r.length; j++) {
       squares += Math.pow(columnScale[j] * summands[j], 2);
     }
-    double floor = OTHER_COLUMNS * Math.sqrt(squares / r.length) + DATA_SHARE * scales.dual();
+    double floor = OTHER_COLUMNS * Math.sqrt(squares / r.length) + least;
     double worst = 0;
     for (int j = 0; j < r.length; j++) {
-      worst = Math.max(worst, Math.abs(r[j]) / (summands[j] + floor / columnScale[j]));
+      worst =
+          Math.max(worst, r[j] == 0 ? 0 : Math.abs(r[j]) / (summands[j] + floor / columnScale[j]));
     }
     return worst;
   }

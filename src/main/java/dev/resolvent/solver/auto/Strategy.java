@@ -1,0 +1,26 @@
+package dev.resolvent.solver.auto;
+
+import dev.resolvent.solver.Algorithm;
+import dev.resolvent.solver.Options;
+import dev.resolvent.solver.flat.FlatProblem;
+
+/**
+ * The general strategies. Each needs more of a problem than the one before, and is faster on it.
+ */
+enum Strategy {
+  DIAGONAL,
+  FACTORED,
+  NEWTON;
+
+  /** The last strategy up to this one that the problem allows. */
+  Algorithm start(FlatProblem flat, Options options) {
+    Pattern pattern = this == DIAGONAL ? null : Pattern.of(flat);
+    if (pattern == null) {
+      return new Halpern(flat, new DiagonalMetric(flat), options);
+    }
+    if (this == FACTORED || !Curvature.isKnown(flat)) {
+      return new Halpern(flat, new FactoredMetric(flat, pattern), options);
+    }
+    return new Polished(flat, pattern, options);
+  }
+}
