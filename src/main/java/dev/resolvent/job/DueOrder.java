@@ -26,8 +26,17 @@ class DueOrder extends DefaultJdbcCustomization {
 
   /** The job that gets the next slot. */
   Optional<JobRow> nextForSlot() {
-    String next = nextForSlot(room.vacancy());
-    return store.select("where id = (" + next + ")", List.of()).stream().findAny();
+    return next("", List.of());
+  }
+
+  /** The job that gets this owner's next slot. */
+  Optional<JobRow> nextForSlot(String owner) {
+    return next("and j.owner = ?", List.of(owner));
+  }
+
+  private Optional<JobRow> next(String condition, List<String> values) {
+    String next = firstInLine(room.vacancy(), condition);
+    return store.select("where id = (" + next + ")", values).stream().findAny();
   }
 
   /**
@@ -41,7 +50,7 @@ class DueOrder extends DefaultJdbcCustomization {
         vacancy.slottedBytes() < 0
             ? "false"
             : "(j.memory_bytes <= %s and j.id = (%s))"
-                .formatted(vacancy.slottedBytes(), nextForSlot(vacancy));
+                .formatted(vacancy.slottedBytes(), firstInLine(vacancy, ""));
     return String.format(
         Locale.ROOT,
         """
@@ -64,19 +73,25 @@ class DueOrder extends DefaultJdbcCustomization {
     return " limit " + limit;
   }
 
-  private String nextForSlot(Room.Vacancy vacancy) {
+  /** SQLite keeps the order of a cross join, and so reads the queue rather than all jobs. */
+  private String firstInLine(Room.Vacancy vacancy, String condition) {
     return String.format(
         Locale.ROOT,
         """
         select j.id from scheduled_tasks t cross join jobs j
+        left join (
+          select r.owner, count(*) slots from scheduled_tasks p cross join jobs r
+          where p.picked and r.id = p.task_instance and r.served_at > 0 group by r.owner
+        ) held on held.owner = j.owner
         where j.id = t.task_instance and not t.picked and j.memory_bytes <= %d and j.deaths < %d
-          and (j.run_seconds >= %s or j.memory_bytes > %d)
-        order by %s, j.run_seconds >= %s, j.id limit 1\
+          and (j.run_seconds >= %s or j.memory_bytes > %d) %s
+        order by coalesce(held.slots, 0), %s, j.run_seconds >= %s, j.id limit 1\
         """,
         room.largestJob(),
         vacancy.deaths(),
         Room.QUICK_SECONDS,
         vacancy.quickBytes(),
+        condition,
         lastTurn("served_at", "> 0"),
         SHORT_SECONDS);
   }

@@ -3,6 +3,8 @@ package dev.resolvent.job;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
@@ -76,35 +78,42 @@ class Supervisor {
     }
   }
 
-  /** Pauses one long run if the job that is next in line has a better claim to its room. */
+  /** Pauses one long run if a waiting job has a better claim to its room. */
   @Scheduled(fixedDelay = 250)
   void shareSlots() {
     List<Run> slotted = runs.all().stream().filter(run -> run.lease.isSlotted()).toList();
-    if (slotted.stream().anyMatch(Run::isPausing) || slotted.stream().noneMatch(this::hadItsTurn)) {
+    if (slotted.stream().anyMatch(Run::isPausing)
+        || slotted.stream().noneMatch(Supervisor::hadItsTurn)) {
       return;
     }
     database.ifAvailable(
         () ->
-            order
-                .nextForSlot()
+            claimants(slotted)
                 .filter(next -> next.memoryBytes() > room.vacancy().slottedBytes())
-                .flatMap(
-                    next ->
-                        slotted.stream()
-                            .filter(run -> hadItsTurn(run) && givesWay(run, next, slotted))
-                            .max(
-                                Comparator.<Run>comparingLong(run -> share(run.row, slotted))
-                                    .thenComparingDouble(Run::totalSeconds)))
+                .flatMap(next -> slotted.stream().filter(run -> givesWay(run, next, slotted)))
+                .max(
+                    Comparator.<Run>comparingLong(run -> share(run.row, slotted))
+                        .thenComparingDouble(Run::totalSeconds))
                 .ifPresent(Run::pause));
   }
 
+  /** The first in line, and each running owner's first, which may take that owner's own slot. */
+  private Stream<JobRow> claimants(List<Run> slotted) {
+    Stream<String> owners = slotted.stream().map(run -> run.row.owner()).distinct();
+    return Stream.concat(Stream.of(order.nextForSlot()), owners.map(order::nextForSlot))
+        .flatMap(Optional::stream);
+  }
+
   /** Even a run that is paused at every chance spends most of its time solving. */
-  private boolean hadItsTurn(Run run) {
+  private static boolean hadItsTurn(Run run) {
     return run.totalSeconds() >= DueOrder.SHORT_SECONDS
         && run.seconds() >= Math.max(1, 10 * run.pauseSeconds);
   }
 
   private static boolean givesWay(Run run, JobRow next, List<Run> slotted) {
+    if (!hadItsTurn(run)) {
+      return false;
+    }
     boolean isShort = next.runSeconds() < DueOrder.SHORT_SECONDS;
     if (run.row.owner().equals(next.owner())) {
       return isShort;

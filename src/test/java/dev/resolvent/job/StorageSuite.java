@@ -186,6 +186,22 @@ abstract class StorageSuite extends DatabaseFixture {
   }
 
   @Test
+  void aSlotGoesToTheOwnerWithFewestAndThenToAShortJob() {
+    Instance service = start("resolvent.workers=0", "resolvent.memory=800MB");
+    String large = "{'megabytes':200}";
+    for (String owner : List.of("many", "many", "few")) {
+      Ticket running = service.beginAndDie(service.submit(owner, large));
+      service.bean(Attempts.class).report(running, new Attempts.Report(null, List.of(), 9, true));
+    }
+    String oldest = service.submit("many", large);
+    service.change("update jobs set run_seconds = 9 where id = ?", service.submit("few", large));
+    String fresh = service.submit("few", large);
+    DueOrder order = service.bean(DueOrder.class);
+    assertThat(order.nextForSlot().map(JobRow::id)).contains(fresh);
+    assertThat(order.nextForSlot("many").map(JobRow::id)).contains(oldest);
+  }
+
+  @Test
   void finishedJobsAndAbandonedUploadsExpire() {
     Instance service = start("resolvent.workers=0", "resolvent.retention=1d");
     String queued = service.submit("{}");
