@@ -63,7 +63,7 @@ async function deblur(): Promise<void> {
 }
 
 async function composite(): Promise<void> {
-  const box: AnyFunction = { type: "box", lower: 0, upper: [null, 1] };
+  const box: AnyFunction = { type: "box", lower: 0, upper: [9, 1] };
   const job = await problems.submitComposite({
     compositeRequest: {
       shape: [2],
@@ -78,6 +78,7 @@ async function composite(): Promise<void> {
         { _function: { type: "l1", weight: 1 } },
         { _function: box },
       ],
+      solver: { tolerance: 1e-11 },
     },
   });
   checkNear((await optimum(job)).x, [1.5, 1]);

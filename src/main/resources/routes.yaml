@@ -293,6 +293,7 @@ components:
           type: array
           items: {type: array, items: {type: number, format: double}}
           description: The facilities so far, for a location job with 2 to 20 of them.
+        tvWeight: {type: number, format: double, description: The weight that a deblur job is using.}
         isnr: {type: number, format: double, nullable: true}
         psnr: {type: number, format: double, nullable: true}
         fraction:

@@ -54,8 +54,8 @@ public final class Documents {
   /** The tail of a parser's message, which is about the parser and not about the text. */
   private static final Pattern JARGON =
       Pattern.compile(
-          "(?s)( \\((start marker|for \\w+ starting|not recognized|consider enabl|\\d+, from)"
-              + "|[:,.] [Ee]nable `|, from `).*");
+          "(?s)( \\((start marker|for \\w+ starting|consider enabl|JSON String|\\d+, from)"
+              + "|\\? \\(not recognized|: was expecting \\(JSON|[:,.] [Ee]nable `|, from `).*");
 
   private final JsonParser parser;
   private final String name;

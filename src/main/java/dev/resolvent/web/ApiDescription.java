@@ -2,7 +2,6 @@ package dev.resolvent.web;
 
 import static java.util.Objects.requireNonNull;
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
-import static org.springframework.http.MediaType.MULTIPART_FORM_DATA_VALUE;
 
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Schema;
@@ -93,7 +92,10 @@ class ApiDescription {
     }
     Content bodies = new Content().addMediaType(APPLICATION_JSON_VALUE, json);
     if (!kind.fileParts().isEmpty()) {
-      bodies.addMediaType(MULTIPART_FORM_DATA_VALUE, form(kind, shown));
+      // OpenAPI Generator imports, but does not write, a model that only form-data refers to.
+      String name = ApiSchemas.typeName(kind.name()) + "Upload";
+      MediaType form = new MediaType().schema(schemas.component(name, () -> form(kind, shown)));
+      SubmissionReader.MULTIPART.forEach(type -> bodies.addMediaType(type, form));
     }
     for (FilePart part : kind.fileParts()) {
       part.bodyTypes().forEach(type -> bodies.addMediaType(type, file(part.description())));
@@ -101,7 +103,7 @@ class ApiDescription {
     return bodies;
   }
 
-  private static MediaType form(ProblemKind kind, List<Examples.Example> shown) {
+  private static ObjectSchema form(ProblemKind kind, List<Examples.Example> shown) {
     ObjectSchema parts = new ObjectSchema();
     for (FilePart part : kind.fileParts()) {
       parts.addProperty(part.name(), new BinarySchema().description(part.description()));
@@ -117,7 +119,7 @@ class ApiDescription {
         new StringSchema()
             .description("The other fields of " + kind.request().name() + ", as JSON.")
             .example(settings.toString()));
-    return new MediaType().schema(parts);
+    return parts;
   }
 
   private static MediaType file(String description) {

@@ -99,10 +99,17 @@ final class ApiSchemas {
     return object;
   }
 
+  /** Null counts as left out. Unless arrays say so, generated Java sends them empty instead. */
   private ObjectSchema closed(List<Field> fields) {
-    ObjectSchema object = open(fields);
+    ObjectSchema object = open(fields.stream().map(ApiSchemas::optionalArrayOrNull).toList());
     object.setAdditionalProperties(false);
     return object;
+  }
+
+  private static Field optionalArrayOrNull(Field field) {
+    return field.required() || !(field.schema() instanceof Schema.ArrayOf)
+        ? field
+        : Field.optional(field.name(), new Schema.OrNull(field.schema()), field.description());
   }
 
   private ComposedSchema numberOr(Schema array) {
@@ -130,7 +137,7 @@ final class ApiSchemas {
   }
 
   /** The name is taken before the body is built, since a union's variants may refer to it. */
-  private io.swagger.v3.oas.models.media.Schema<?> component(
+  io.swagger.v3.oas.models.media.Schema<?> component(
       String name, Supplier<io.swagger.v3.oas.models.media.Schema<?>> body) {
     if (named.add(name)) {
       components.addSchemas(name, body.get());

@@ -35,6 +35,10 @@ import org.springframework.util.StringUtils;
 final class SubmissionReader {
   static final String SPEC = "spec";
 
+  /** Some clients, such as OkHttp, send the second unless they are told otherwise. */
+  static final List<String> MULTIPART =
+      List.of(MediaType.MULTIPART_FORM_DATA_VALUE, MediaType.MULTIPART_MIXED_VALUE);
+
   /** No type, and the type that curl -d gives to whatever it sends. */
   private static final List<String> UNDECLARED =
       List.of("", MediaType.APPLICATION_FORM_URLENCODED_VALUE);
@@ -46,15 +50,13 @@ final class SubmissionReader {
 
   private final HttpServletRequest request;
   private final ProblemKind kind;
-  private final LongConsumer heap;
   private final String type;
   private final Map<String, byte[]> files = new TreeMap<>();
 
-  /** Refuses by the headers, before the body is sent. {@code heap} is told what is allocated. */
-  SubmissionReader(HttpServletRequest request, ProblemKind kind, LongConsumer heap) {
+  /** Refuses by the headers, before the body is sent. */
+  SubmissionReader(HttpServletRequest request, ProblemKind kind) {
     this.request = request;
     this.kind = kind;
-    this.heap = heap;
     String declared = Objects.toString(request.getContentType(), "");
     this.type = declared.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
     if (!UNDECLARED.contains(type) && !knownTypes().contains(type)) {
@@ -67,13 +69,14 @@ final class SubmissionReader {
     }
   }
 
-  Submission read(SpooledBody body) throws IOException {
-    if (type.equals(MediaType.MULTIPART_FORM_DATA_VALUE)) {
-      return submission(readParts(body.content()));
+  /** {@code heap} is told what is allocated, and may throw to stop. */
+  Submission read(SpooledBody body, LongConsumer heap) throws IOException {
+    if (MULTIPART.contains(type)) {
+      return submission(readParts(body.content(), heap));
     }
     for (FilePart part : kind.fileParts()) {
       if (part.bodyTypes().contains(type)) {
-        readFile(part.name(), body.content());
+        readFile(part.name(), body.content(), heap);
         return submission(Map.of());
       }
     }
@@ -95,7 +98,7 @@ final class SubmissionReader {
   }
 
   /** Streams the parts: the container would hold each one that has no file name as a string. */
-  private Map<String, Object> readParts(InputStream content) {
+  private Map<String, Object> readParts(InputStream content, LongConsumer heap) {
     Map<String, Object> spec = Map.of();
     Set<String> seen = new HashSet<>();
     try {
@@ -112,7 +115,7 @@ final class SubmissionReader {
         if (name.equals(SPEC)) {
           spec = Documents.parseJson(value, SPEC, heap);
         } else {
-          readFile(name, value);
+          readFile(name, value, heap);
         }
       }
     } catch (IOException | InvalidFileNameException e) {
@@ -157,7 +160,7 @@ final class SubmissionReader {
     throw new InvalidInputException(Names.shorten(name), "is not a known part. " + remedy);
   }
 
-  private void readFile(String name, InputStream content) throws IOException {
+  private void readFile(String name, InputStream content, LongConsumer heap) throws IOException {
     List<byte[]> blocks = new ArrayList<>();
     int size = 0;
     byte[] block;
@@ -175,7 +178,7 @@ final class SubmissionReader {
   private List<String> knownTypes() {
     List<String> types = new ArrayList<>();
     types.add(MediaType.APPLICATION_JSON_VALUE);
-    types.add(MediaType.MULTIPART_FORM_DATA_VALUE);
+    types.addAll(MULTIPART);
     kind.fileParts().forEach(part -> types.addAll(part.bodyTypes()));
     return types;
   }

@@ -71,6 +71,13 @@ class UploadsTest {
   }
 
   @Test
+  void readsMixedMultipartToo() {
+    String body = "--m\r\nContent-Disposition: form-data; name=spec\r\n\r\n%s\r\n--m--\r\n";
+    String[] type = {"Content-Type", "multipart/mixed; boundary=m"};
+    assertSolved(service.send("POST", LOCATE, bytes(body.formatted(SMALL_JOB)), type));
+  }
+
+  @Test
   void refusesPartsByName() {
     Part points = Part.file("points", TABLE);
     service.postParts(LOCATE, Part.file("point", TABLE)).assertProblem(400, "point", "\"points\"?");
