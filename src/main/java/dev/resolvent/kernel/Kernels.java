@@ -8,11 +8,18 @@ import java.util.function.Supplier;
  */
 @Internal
 public final class Kernels {
-  private static final boolean PRESENT =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-  private static final ThreadLocal<Boolean> VECTOR = ThreadLocal.withInitial(() -> PRESENT);
+  private static final boolean USABLE =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && optimises();
+  private static final ThreadLocal<Boolean> VECTOR = ThreadLocal.withInitial(() -> USABLE);
 
   private Kernels() {}
+
+  /** Only the optimising compiler makes vector code fast; without it, scalar code is far faster. */
+  private static boolean optimises() {
+    // HotSpot describes itself so under -XX:TieredStopAtLevel=1 and under -Xint.
+    String mode = System.getProperty("java.vm.info", "");
+    return !mode.contains("emulated-client") && !mode.contains("interpreted");
+  }
 
   /** What solvers made on this thread use: {@code vector} or {@code scalar}. */
   public static String name() {

@@ -6,7 +6,7 @@ package dev.resolvent.kernel;
  *
  * <pre>
  * s = h + relax K x     z = the prox of g / ρ at s     d = rescale (s − z)
- * h = d + (1 − relax) z     target = z − d
+ * h = d + keep z     target = z − d
  * </pre>
  *
  * <p>Here d is the dual over the next penalty, and the next K x is fitted to the target. A row is
@@ -24,11 +24,12 @@ public class SplitLoops {
   /**
    * A term's constants.
    *
+   * @param keep 1 − relax; or zero, to leave the dual alone in h
    * @param reach the term's weight over its penalty
    * @param rescale its penalty over its next one
    * @param penalty its next penalty
    */
-  public record Step(double relax, double reach, double rescale, double penalty) {}
+  public record Step(double relax, double keep, double reach, double rescale, double penalty) {}
 
   /** h = h + relax (next − x): the s of one plane of differences. */
   public void addDifferences(
@@ -105,12 +106,15 @@ public class SplitLoops {
     }
   }
 
-  /** As {@link #squares}, for Σ v − b log v. */
+  /**
+   * As {@link #squares}, for Σ v − b log v. Where b = 0 it leaves v ≥ 0 to the box, as two
+   * constraints that say the same thing have no single dual to converge to.
+   */
   public void poisson(Step step, double[] b, double[] known, double[] h, double[] v, int at) {
     for (int j = 0; j < b.length; j++) {
       double s = h[at + j] + step.relax * v[at + j];
       double half = 0.5 * (s - step.reach);
-      double z = half + Math.sqrt(half * half + step.reach * b[j]);
+      double z = half + (b[j] > 0 ? Math.sqrt(half * half + step.reach * b[j]) : half);
       v[at + j] = finish(step, s, known[j] * (s - z), h, at + j);
     }
   }
@@ -129,7 +133,7 @@ public class SplitLoops {
   private static double finish(Step step, double s, double excess, double[] h, int i) {
     double z = s - excess;
     double d = step.rescale * excess;
-    h[i] = d + (1 - step.relax) * z;
+    h[i] = d + step.keep * z;
     return z - d;
   }
 

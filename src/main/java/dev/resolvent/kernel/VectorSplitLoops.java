@@ -44,7 +44,7 @@ final class VectorSplitLoops extends SplitLoops {
   public void shrinkGroups(
       Step step, double[] h, int at, double[] live, double[] factors, double[] targets) {
     var rescale = broadcast(WIDE, step.rescale());
-    var keep = broadcast(WIDE, 1 - step.relax());
+    var keep = broadcast(WIDE, step.keep());
     for (int j = 0; j < live.length; j += STEP) {
       var s = fromArray(WIDE, h, at + j);
       var excess = s.mul(fromArray(WIDE, factors, j)).mul(fromArray(WIDE, live, j));
@@ -58,7 +58,7 @@ final class VectorSplitLoops extends SplitLoops {
   @Override
   public void shrinkEntries(Step step, double[] h, int at, double[] live, double[] targets) {
     var rescale = broadcast(WIDE, step.rescale());
-    var keep = broadcast(WIDE, 1 - step.relax());
+    var keep = broadcast(WIDE, step.keep());
     var high = broadcast(WIDE, step.reach());
     var low = broadcast(WIDE, -step.reach());
     for (int j = 0; j < live.length; j += STEP) {
@@ -83,7 +83,7 @@ final class VectorSplitLoops extends SplitLoops {
       int at) {
     var relax = broadcast(WIDE, step.relax());
     var rescale = broadcast(WIDE, step.rescale());
-    var keep = broadcast(WIDE, 1 - step.relax());
+    var keep = broadcast(WIDE, step.keep());
     var penalty = broadcast(WIDE, step.penalty());
     var reach = broadcast(WIDE, step.reach() * rowShare);
     var floor = broadcast(WIDE, lower);
@@ -118,7 +118,7 @@ final class VectorSplitLoops extends SplitLoops {
   public void squares(Step step, double[] b, double[] known, double[] h, double[] v, int at) {
     var relax = broadcast(WIDE, step.relax());
     var rescale = broadcast(WIDE, step.rescale());
-    var keep = broadcast(WIDE, 1 - step.relax());
+    var keep = broadcast(WIDE, step.keep());
     var pull = broadcast(WIDE, 2 * step.reach() / (1 + 2 * step.reach()));
     for (int j = 0; j < b.length; j += STEP) {
       var s = fromArray(WIDE, h, at + j).add(relax.mul(fromArray(WIDE, v, at + j)));
@@ -134,13 +134,15 @@ final class VectorSplitLoops extends SplitLoops {
   public void poisson(Step step, double[] b, double[] known, double[] h, double[] v, int at) {
     var relax = broadcast(WIDE, step.relax());
     var rescale = broadcast(WIDE, step.rescale());
-    var keep = broadcast(WIDE, 1 - step.relax());
+    var keep = broadcast(WIDE, step.keep());
     var reach = broadcast(WIDE, step.reach());
     for (int j = 0; j < b.length; j += STEP) {
       var s = fromArray(WIDE, h, at + j).add(relax.mul(fromArray(WIDE, v, at + j)));
       var half = s.sub(reach).mul(broadcast(WIDE, 0.5));
-      var root = half.add(half.mul(half).add(reach.mul(fromArray(WIDE, b, j))).sqrt());
-      var excess = fromArray(WIDE, known, j).mul(s.sub(root));
+      var count = fromArray(WIDE, b, j);
+      var root = half.mul(half).add(reach.mul(count)).sqrt();
+      var prox = half.add(half.blend(root, broadcast(WIDE, 0.0).lt(count)));
+      var excess = fromArray(WIDE, known, j).mul(s.sub(prox));
       var z = s.sub(excess);
       var d = rescale.mul(excess);
       d.add(keep.mul(z)).intoArray(h, at + j);

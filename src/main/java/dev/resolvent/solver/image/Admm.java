@@ -1,7 +1,10 @@
 package dev.resolvent.solver.image;
 
 import dev.resolvent.kernel.SplitLoops;
+import dev.resolvent.kernel.Stop;
+import dev.resolvent.kernel.Vectors;
 import dev.resolvent.solver.Algorithm;
+import dev.resolvent.solver.image.Split.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,50 +12,102 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Over-relaxed ADMM on a {@link Grid}, with L x and x split off, and A x too if it has to be. A
- * step takes every split's prox, then solves for x exactly by a transform. A stop within a step
- * leaves no x, so it needs a judge that keeps its best point.
+ * step takes every split's prox, then solves for x exactly by a transform.
  */
 final class Admm implements Algorithm, Point {
+  /** From this many samples on, a stop may break into a step. */
+  private static final int STOPPABLE = 1 << 21;
+
+  /** What the judge remembers. It is kept here to be in checkpoints. */
+  final double[] notes = new double[AutoJudge.NOTES];
+
+  private final double[] best;
   private final Domain domain;
   private final Grid grid;
   private final double[][] x;
   private final Sweep sweep;
   private final Fit fit;
-  private final Penalties penalties;
+  final Penalties penalties;
   private ImageModel model;
+  private boolean torn;
 
   Admm(Domain domain, ImageModel model) {
     this.domain = domain;
     this.model = model;
     grid = domain.grid;
     x = grid.newPlanes();
+    best = new double[model.size()];
     SplitLoops loops = SplitLoops.create();
     sweep = new Sweep(domain, loops);
     boolean exact = grid.isFrame() && model.known() == null && domain.misfit == Misfit.SQUARES;
     fit = exact ? new ExactFit(domain, model.observed()) : new SplitFit(domain, loops);
-    penalties = new Penalties(sweep.tv, sweep.box, fit.split(), domain.ties.size() > 0);
+    penalties = new Penalties(domain, sweep.tv, sweep.box, fit.split());
   }
 
-  void start(double[] x0, double @Nullable [][] y0) {
-    penalties.start(model);
-    for (int channel = 0; channel < grid.channels; channel++) {
-      domain.embed(x0, channel, x[channel]);
-      sweep.start(x[channel], channel);
-      fit.start(channel, x[channel], y0 == null ? null : y0[0]);
-      if (y0 != null) {
-        sweep.addDuals(y0, channel);
-      }
+  /** Starts afresh. A null x is the observed image, and null duals are zeros. */
+  void start(double @Nullable [] x0, double @Nullable [][] y0) {
+    if (x0 == null) {
+      model.fillFromObserved(best);
+    } else {
+      Vectors.copy(x0, best);
     }
+    penalties.start(model.tvWeight());
+    penalties.splits().forEach(Split::clear);
+    for (int channel = 0; y0 != null && channel < grid.channels; channel++) {
+      sweep.addDuals(y0, channel);
+      fit.putDual(channel, y0[0]);
+    }
+    addBest();
+  }
+
+  private void addBest() {
+    for (int channel = 0; channel < grid.channels; channel++) {
+      domain.embed(best, channel, x[channel]);
+      sweep.addPrimal(x[channel], channel);
+      fit.addPrimal(x[channel], channel);
+    }
+  }
+
+  /**
+   * Ends a {@link Penalties#dive dive}, if there is one, and goes on from its duals and the best x.
+   */
+  void surface() {
+    if (penalties.isDiving()) {
+      change(
+          () -> {
+            penalties.surface();
+            sweep.run(model, x, Mode.DUALS_ONLY);
+            fit.sweep(Mode.DUALS_ONLY);
+            addBest();
+          });
+    }
+  }
+
+  /** A small image's state changes in no time, so a stop can wait and leave its duals whole. */
+  private void change(Runnable work) {
+    torn = true;
+    if (best.length < STOPPABLE) {
+      Stop.shielded(
+          () -> {
+            work.run();
+            return true;
+          });
+    } else {
+      work.run();
+    }
+    torn = false;
   }
 
   /** Goes on from here with another TV weight. */
   void reweigh(ImageModel changed) {
-    ImageModel old = model;
+    surface();
+    double ratio = changed.tvWeight() / model.tvWeight();
+    boolean same = changed.tvWeight() == model.tvWeight();
     model = changed;
-    if (old.tvWeight() == 0 || changed.tvWeight() == 0) {
-      start(x(), null);
-    } else {
-      penalties.reweigh(old, changed);
+    if (ratio > 1e-3 && ratio < 1e3) {
+      penalties.reweigh(ratio);
+    } else if (!same) {
+      start(best, null);
     }
   }
 
@@ -63,29 +118,33 @@ final class Admm implements Algorithm, Point {
 
   @Override
   public void step() {
-    boolean sketch = penalties.isDue();
-    sweep.run(model, x, sketch);
-    fit.solve(x, sweep.tv.penalty(), sweep.box.penalty(), sketch);
-    penalties.afterStep();
+    change(
+        () -> {
+          Mode mode = penalties.isDue() ? Mode.SKETCHED : Mode.PLAIN;
+          sweep.run(model, x, mode);
+          fit.sweep(mode);
+          fit.solve(x, sweep.tv.penalty(), sweep.box.penalty());
+          penalties.afterStep();
+        });
   }
 
+  /** The best point that the judge has seen. */
   @Override
   public double[] x() {
-    double[] flat = new double[model.size()];
-    for (int channel = 0; channel < grid.channels; channel++) {
-      for (int row = 0; row < grid.rows.scene(); row++) {
-        System.arraycopy(
-            x[channel], row * grid.stride, flat, grid.sceneAt(channel, row), grid.cols.scene());
-      }
-    }
-    return flat;
+    return best;
   }
 
-  /** The duals that the bound is made from. The l1 term and the box share what is left over. */
+  /**
+   * The duals that the bound is made from. The l1 term and the box share what is left over. They
+   * are zeros if a stop broke into a step.
+   */
   @Override
   public double[][] duals() {
     double[][] duals =
         Arrays.stream(model.dualSizes()).mapToObj(double[]::new).toArray(double[][]::new);
+    if (torn) {
+      return duals;
+    }
     Bounds bounds = new Bounds(domain, model);
     bounds.misfitDual(this);
     for (int channel = 0; channel < grid.channels; channel++) {
@@ -110,9 +169,8 @@ final class Admm implements Algorithm, Point {
   @Override
   public double[][] state() {
     List<double[]> state = new ArrayList<>(List.of(x));
-    state.add(penalties.clock);
-    sweep.tv.addState(state);
-    sweep.box.addState(state);
+    state.addAll(List.of(best, notes));
+    penalties.addState(state);
     fit.addState(state);
     return state.toArray(double[][]::new);
   }
@@ -130,5 +188,10 @@ final class Admm implements Algorithm, Point {
   @Override
   public void tvDual(int channel, int row, double[] down, double[] across) {
     sweep.tvDual(x[channel], channel, row, down, across);
+  }
+
+  @Override
+  public double tvScale() {
+    return sweep.tv.penalty();
   }
 }

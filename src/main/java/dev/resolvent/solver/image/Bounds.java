@@ -1,8 +1,10 @@
 package dev.resolvent.solver.image;
 
+import dev.resolvent.kernel.Parallel;
 import dev.resolvent.kernel.SplitLoops;
 import dev.resolvent.kernel.SplitLoops.Step;
 import dev.resolvent.kernel.Vectors;
+import dev.resolvent.solver.Assessment;
 import dev.resolvent.solver.image.ImageModel.Tv;
 import java.util.Arrays;
 
@@ -42,8 +44,31 @@ final class Bounds {
     pool = new Pool<>(Rows::new);
   }
 
-  /** Writes a row of the point's x, clipped, to an array. */
-  void clipped(Point point, int channel, int row, double[] out, int at) {
+  /** The objective and a bound on it, as an assessment. */
+  Assessment assessment(double objective, double bound) {
+    return Assessment.ofGap(objective, bound, domain.scale);
+  }
+
+  /** Whether the bound is as good as p is, with no need for r to vanish. */
+  boolean isSecondOrder() {
+    return domain.sharp && model.known() == null;
+  }
+
+  /** Writes the point's x, clipped. No stop can leave that half done. */
+  void copyClipped(Point point, double[] x) {
+    Parallel.range(
+        grid.rows.scene(),
+        grid.grain,
+        (from, to) -> {
+          for (int channel = 0; channel < grid.channels; channel++) {
+            for (int row = from; row < to; row++) {
+              clipped(point, channel, row, x, grid.sceneAt(channel, row));
+            }
+          }
+        });
+  }
+
+  private void clipped(Point point, int channel, int row, double[] out, int at) {
     pool.with(
         rows -> {
           double[] line = rows.squares;
@@ -204,14 +229,15 @@ final class Bounds {
 
   /** Reads a row of p and projects it on the set where TV's conjugate is zero. */
   private void project(Point point, int row, Rows rows) {
-    Step projection = new Step(1, model.tvWeight(), 1, 1);
+    double radius = model.tvWeight() / point.tvScale();
+    Step projection = new Step(1, 0, radius, point.tvScale(), 1);
     Arrays.fill(rows.squares, 0);
     for (int channel = 0; channel < grid.channels; channel++) {
       point.tvDual(channel, row, rows.down[channel], rows.across[channel]);
       loops.addSquares(rows.down[channel], 0, grid.liveDown(row), rows.squares);
       loops.addSquares(rows.across[channel], 0, grid.liveAcross(row), rows.squares);
     }
-    loops.ballFactors(model.tvWeight(), rows.squares);
+    loops.ballFactors(radius, rows.squares);
     for (int channel = 0; channel < grid.channels; channel++) {
       if (model.tv() == Tv.ISOTROPIC) {
         loops.shrinkGroups(

@@ -15,6 +15,14 @@ final class Domain {
   /** Whether A is the identity. */
   final boolean sharp;
 
+  /** The mean and the standard deviation of the observed samples. */
+  final double mean;
+
+  final double deviation;
+
+  /** About the misfit of a flat image: what an optimum of zero is judged against. */
+  final double scale;
+
   private final ImageModel model;
 
   Domain(ImageModel model) {
@@ -26,6 +34,43 @@ final class Domain {
     ties = new Ties(grid);
     scratch = grid.newPlanes();
     spectrum = new Spectrum(grid, kernel, scratch[0]);
+    double[] sums = moments(0);
+    double count = Math.max(1, sums[0]);
+    mean = sums[1] / count;
+    double variance = moments(mean)[2] / count;
+    deviation = Math.sqrt(variance);
+    // A flat image still has the size of its rounding errors.
+    double typical = misfit == Misfit.POISSON ? mean : variance + 1e-9 * mean * mean;
+    scale = count * (typical > 0 ? typical : 1);
+  }
+
+  /** The sums of the observed samples' distances from a centre, to the powers 0, 1 and 2. */
+  private double[] moments(double centre) {
+    double[] observed = model.observed();
+    boolean[] known = model.known();
+    int cols = model.cols();
+    return grid.sumRows(
+        model.channels() * model.rows(),
+        3,
+        (from, to, sums) -> {
+          int count = 0;
+          double first = 0;
+          double second = 0;
+          for (int row = from; row < to; row++) {
+            int maskAt = row % model.rows() * cols;
+            for (int j = 0; j < cols; j++) {
+              if (known == null || known[maskAt + j]) {
+                double distance = observed[row * cols + j] - centre;
+                count++;
+                first += distance;
+                second += distance * distance;
+              }
+            }
+          }
+          sums[0] = count;
+          sums[1] = first;
+          sums[2] = second;
+        });
   }
 
   /**

@@ -3,7 +3,6 @@ package dev.resolvent.solver.image;
 import dev.resolvent.kernel.SpectrumLoops.Gains;
 import dev.resolvent.kernel.Vectors;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Squares over the whole grid: the transform diagonalises them, so the linear step holds them. */
@@ -35,12 +34,7 @@ final class ExactFit implements Fit {
   }
 
   @Override
-  public void start(int channel, double[] x, double @Nullable [] dual) {
-    // The dual is 2 (A x − b) at every step.
-  }
-
-  @Override
-  public void solve(double[][] x, double tvPenalty, double boxPenalty, boolean sketch) {
+  public void solve(double[][] x, double tvPenalty, double boxPenalty) {
     Gains gains = new Gains(2, tvPenalty, boxPenalty, 1, 2);
     for (int channel = 0; channel < x.length; channel++) {
       domain.spectrum.solve(gains, x[channel], transformOfB[channel]);
@@ -63,10 +57,5 @@ final class ExactFit implements Fit {
             }
           }
         });
-  }
-
-  @Override
-  public void addState(List<double[]> state) {
-    // All of it follows from the model.
   }
 }

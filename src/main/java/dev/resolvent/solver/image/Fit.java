@@ -11,14 +11,20 @@ interface Fit {
   /** The misfit's own split, if it has one. */
   @Nullable Split split();
 
-  /** Starts from a channel of x, and from the misfit's dual if there is one. */
-  void start(int channel, double[] x, double @Nullable [] dual);
+  /** Puts the misfit's dual for a channel in its split, if it has one. */
+  default void putDual(int channel, double[] dual) {}
+
+  /** As {@link Sweep#addPrimal}. */
+  default void addPrimal(double[] x, int channel) {}
+
+  /** The pointwise part of a step. */
+  default void sweep(Split.Mode mode) {}
 
   /** Takes the other terms' right-hand side, with their penalties, to the next x. */
-  void solve(double[][] x, double tvPenalty, double boxPenalty, boolean sketch);
+  void solve(double[][] x, double tvPenalty, double boxPenalty);
 
   /** See {@link Point#misfitDual}. */
   void dual(int channel, double[] x, double[] plane);
 
-  void addState(List<double[]> state);
+  default void addState(List<double[]> state) {}
 }

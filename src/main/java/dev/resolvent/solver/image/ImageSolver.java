@@ -3,7 +3,6 @@ package dev.resolvent.solver.image;
 import static dev.resolvent.kernel.StripLoops.CELL;
 
 import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Stop;
 import dev.resolvent.solver.Algorithm;
 import dev.resolvent.solver.Driver;
 import dev.resolvent.solver.Judge;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class ImageSolver {
   private final Domain domain;
   private final Admm admm;
-  private final double[] best;
+
   private ImageModel model;
 
   /** Sets up, and starts from the observed image. */
@@ -28,17 +27,13 @@ public final class ImageSolver {
     this.model = model;
     domain = new Domain(model);
     admm = new Admm(domain, model);
-    Stop.check();
-    best = new double[model.size()];
+
     start(null, null);
   }
 
   /** Starts afresh. A null x is the observed image, and null duals are zeros. */
   public void start(double @Nullable [] x0, double @Nullable [][] y0) {
-    if (x0 == null) {
-      model.fillFromObserved(best);
-    }
-    admm.start(x0 == null ? best : x0, y0);
+    admm.start(x0, y0);
   }
 
   /** Changes the weight, and keeps the set-up and the state. The next run needs a new judge. */
@@ -56,12 +51,13 @@ public final class ImageSolver {
    * with the best point so far, in an array that the next run overwrites, and with no duals.
    */
   public Judge judge(double tolerance) {
-    return new ImageJudge(domain, model, best, tolerance);
+    admm.surface();
+    return new AutoJudge(admm, new Bounds(domain, model), tolerance);
   }
 
   /** A judge for any algorithm on the split (40). It answers with the last iterate, clipped. */
   public static Judge judge(ImageModel model) {
-    return new ImageJudge(new Domain(model), model, new double[model.size()], 0);
+    return new IterateJudge(model);
   }
 
   /** Runs from the options' start if they have one, and else from the current state. */

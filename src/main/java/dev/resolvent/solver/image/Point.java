@@ -8,6 +8,10 @@ interface Point {
   /** Writes the misfit's dual to the frame's part of a plane. The rest may be left as anything. */
   void misfitDual(int channel, double[] plane);
 
-  /** Writes TV's dual for a row of the scene to the start of two arrays. */
+  /** Writes TV's dual over {@link #tvScale} for a row of the scene to the start of two arrays. */
   void tvDual(int channel, int row, double[] down, double[] across);
+
+  default double tvScale() {
+    return 1;
+  }
 }

@@ -17,7 +17,16 @@ import java.util.Random;
  */
 final class Split {
   /** Over-relaxation. Towards 2 is fastest for the smooth part, but there the kinks oscillate. */
-  static final double RELAX = Double.parseDouble(System.getProperty("relax", "1.8"));
+  static final double RELAX = 1.8;
+
+  /** What a pass over the splits is for. */
+  enum Mode {
+    PLAIN,
+    /** A step that also feeds {@link #movement}. */
+    SKETCHED,
+    /** No step: it leaves each dual, over its penalty, in h, for a start from another x. */
+    DUALS_ONLY
+  }
 
   private static final int NOW = 0;
   private static final int NEXT = 1;
@@ -66,11 +75,17 @@ final class Split {
   }
 
   /** The constants for a step of a term with this weight. It puts the planned penalty in force. */
-  Step advance(double weight) {
+  Step advance(double weight, Mode mode) {
     double now = penalties[NOW];
     double next = penalties[NEXT];
     penalties[NOW] = next;
-    return new Step(RELAX, weight / now, now / next, next);
+    return new Step(RELAX, mode == Mode.DUALS_ONLY ? 0 : 1 - RELAX, weight / now, now / next, next);
+  }
+
+  void clear() {
+    for (double[] plane : h) {
+      Arrays.fill(plane, 0);
+    }
   }
 
   /** Notes a row that has just been stepped. */

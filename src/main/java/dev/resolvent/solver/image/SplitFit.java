@@ -4,9 +4,7 @@ import dev.resolvent.kernel.SpectrumLoops.Gains;
 import dev.resolvent.kernel.SplitLoops;
 import dev.resolvent.kernel.SplitLoops.Step;
 import dev.resolvent.kernel.Vectors;
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Any misfit, as one more split: it serves Poisson noise, and a grid that is not all observed. */
 final class SplitFit implements Fit {
@@ -39,24 +37,30 @@ final class SplitFit implements Fit {
   }
 
   @Override
-  public void start(int channel, double[] x, double @Nullable [] dual) {
-    double[] v = blurred[channel];
-    double[] h = split.h[channel];
-    Vectors.copy(x, v);
-    domain.blur(v);
-    Arrays.fill(h, 0);
-    if (dual != null) {
-      grid.putFrame(dual, channel, h);
-    }
-    Vectors.combine(1 / split.penalty(), h, 1 - Split.RELAX, v, h);
+  public void putDual(int channel, double[] dual) {
+    grid.putFrame(dual, channel, split.h[channel]);
+    Vectors.scale(1 / split.penalty(), split.h[channel]);
   }
 
   @Override
-  public void solve(double[][] x, double tvPenalty, double boxPenalty, boolean sketch) {
-    Step step = split.advance(1);
-    Gains gains = new Gains(step.penalty(), tvPenalty, boxPenalty, 1, step.penalty());
+  public void addPrimal(double[] x, int channel) {
+    Vectors.copy(x, blurred[channel]);
+    domain.blur(blurred[channel]);
+    Vectors.addScaled(1 - Split.RELAX, blurred[channel], split.h[channel]);
+  }
+
+  @Override
+  public void sweep(Split.Mode mode) {
+    Step step = split.advance(1, mode);
+    for (int channel = 0; channel < grid.channels; channel++) {
+      step(step, channel, mode == Split.Mode.SKETCHED);
+    }
+  }
+
+  @Override
+  public void solve(double[][] x, double tvPenalty, double boxPenalty) {
+    Gains gains = new Gains(split.penalty(), tvPenalty, boxPenalty, 1, split.penalty());
     for (int channel = 0; channel < x.length; channel++) {
-      step(step, channel, sketch);
       domain.spectrum.solveAndBlur(gains, x[channel], blurred[channel]);
     }
   }
@@ -92,10 +96,10 @@ final class SplitFit implements Fit {
     }
   }
 
-  /** An unrelaxed step from s that rescales by the penalty leaves the dual in place of h. */
+  /** A step that keeps nothing of z and rescales by the penalty leaves the dual in place of h. */
   @Override
   public void dual(int channel, double[] x, double[] plane) {
-    Step step = new Step(1, 1 / split.penalty(), split.penalty(), 1);
+    Step step = new Step(Split.RELAX, 0, 1 / split.penalty(), split.penalty(), 1);
     grid.forRows(
         grid.rows.size(),
         (from, to) ->
@@ -106,7 +110,7 @@ final class SplitFit implements Fit {
                   for (int row = from; row < to; row++) {
                     System.arraycopy(split.h[channel], row * grid.stride, h, 0, grid.stride);
                     System.arraycopy(blurred[channel], row * grid.stride, v, 0, grid.stride);
-                    Vectors.scale(Split.RELAX, v);
+
                     stepRow(step, channel, row, h, v, 0, rows);
                     System.arraycopy(h, 0, plane, row * grid.stride, grid.stride);
                   }
@@ -115,7 +119,7 @@ final class SplitFit implements Fit {
 
   @Override
   public void addState(List<double[]> state) {
-    split.addState(state);
+
     state.addAll(List.of(blurred));
   }
 }

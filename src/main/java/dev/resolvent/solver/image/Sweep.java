@@ -4,6 +4,7 @@ import dev.resolvent.kernel.SplitLoops;
 import dev.resolvent.kernel.SplitLoops.Step;
 import dev.resolvent.kernel.Vectors;
 import dev.resolvent.solver.image.ImageModel.Tv;
+import dev.resolvent.solver.image.Split.Mode;
 import java.util.Arrays;
 
 /**
@@ -52,9 +53,14 @@ final class Sweep {
     pool = new Pool<>(Rows::new);
   }
 
-  void run(ImageModel model, double[][] x, boolean sketch) {
+  void run(ImageModel model, double[][] x, Mode mode) {
     Pass pass =
-        new Pass(model, x, tv.advance(model.tvWeight()), box.advance(model.l1Weight()), sketch);
+        new Pass(
+            model,
+            x,
+            tv.advance(model.tvWeight(), mode),
+            box.advance(model.l1Weight(), mode),
+            mode == Mode.SKETCHED);
     int pieces = belowPieces.length;
     for (int channel = 0; channel < grid.channels; channel++) {
       // The prox of tied pixels is that of their mean; what the mean leaves out is all dual.
@@ -85,7 +91,7 @@ final class Sweep {
         double[] x = pass.x[channel];
         boolean last = row == to - 1;
         double[] below = last ? belowPieces[piece][channel] : x;
-        addDifferences(x, row, below, last ? 0 : (row + 1) * grid.stride, channel);
+        addDifferences(Split.RELAX, x, row, below, last ? 0 : (row + 1) * grid.stride, channel);
       }
       if (pass.model.tv() == Tv.ISOTROPIC) {
         Arrays.fill(rows.squares, 0);
@@ -120,12 +126,12 @@ final class Sweep {
     }
   }
 
-  private void addDifferences(double[] x, int row, double[] below, int belowAt, int channel) {
+  private void addDifferences(
+      double factor, double[] x, int row, double[] below, int belowAt, int channel) {
     int at = row * grid.stride;
     x[at + grid.cols.size()] = x[at + grid.columnAfterLast()];
-    loops.addDifferences(Split.RELAX, x, at, below, belowAt, tv.h[channel], at, grid.stride);
-    loops.addDifferences(
-        Split.RELAX, x, at, x, at + 1, tv.h[grid.channels + channel], at, grid.stride);
+    loops.addDifferences(factor, x, at, below, belowAt, tv.h[channel], at, grid.stride);
+    loops.addDifferences(factor, x, at, x, at + 1, tv.h[grid.channels + channel], at, grid.stride);
   }
 
   private double[] live(int plane, int row) {
@@ -144,7 +150,7 @@ final class Sweep {
     }
   }
 
-  /** Writes ρ s for a row of the scene: TV's dual is its projection. */
+  /** Writes s for a row of the scene: TV's dual is the projection of ρ s. */
   void tvDual(double[] x, int channel, int row, double[] down, double[] across) {
     int at = row * grid.stride;
     System.arraycopy(tv.h[channel], at, down, 0, grid.stride);
@@ -152,27 +158,15 @@ final class Sweep {
     loops.addDifferences(
         Split.RELAX, x, at, x, grid.rowBelow(row) * grid.stride, down, 0, grid.stride);
     loops.addDifferences(Split.RELAX, x, at, x, at + 1, across, 0, grid.stride);
-    Vectors.scale(tv.penalty(), down);
-    Vectors.scale(tv.penalty(), across);
   }
 
-  /** Sets h so that z = K x and the duals are zero. */
-  void start(double[] x, int channel) {
-    grid.forRows(
-        grid.rows.size(),
-        (from, to) -> {
-          double keep = 1 - Split.RELAX;
-          for (int row = from; row < to; row++) {
-            int at = row * grid.stride;
-            int below = grid.rowBelow(row) * grid.stride;
-            x[at + grid.cols.size()] = x[at + grid.columnAfterLast()];
-            for (int j = 0; j < grid.cols.size(); j++) {
-              tv.h[channel][at + j] = keep * (x[below + j] - x[at + j]);
-              tv.h[grid.channels + channel][at + j] = keep * (x[at + j + 1] - x[at + j]);
-              box.h[channel][at + j] = keep * x[at + j];
-            }
-          }
-        });
+  /** Completes a start from the duals that are in h, with z = K x. */
+  void addPrimal(double[] x, int channel) {
+    double keep = 1 - Split.RELAX;
+    for (int row = 0; row < grid.rows.size(); row++) {
+      addDifferences(keep, x, row, x, grid.rowBelow(row) * grid.stride, channel);
+    }
+    Vectors.addScaled(keep, x, box.h[channel]);
   }
 
   /** Adds duals of the split (40) to a start. A difference that TV does not count has none. */

@@ -1,0 +1,88 @@
+package dev.resolvent.solver.image;
+
+import dev.resolvent.kernel.Internal;
+import dev.resolvent.solver.Algorithm;
+import dev.resolvent.solver.Assessment;
+import dev.resolvent.solver.Certificate;
+import dev.resolvent.solver.Driver;
+import dev.resolvent.solver.Judge;
+import dev.resolvent.solver.Monitor;
+import dev.resolvent.solver.Options;
+import dev.resolvent.solver.Problem;
+import dev.resolvent.solver.Solution;
+import dev.resolvent.solver.Status;
+import java.util.Map;
+import java.util.Optional;
+
+/** Gives a composite problem that is problem (39) in other units the image solver's fast path. */
+@Internal
+public final class ImageProblems {
+  private ImageProblems() {}
+
+  /** Solves the problem, if it has that structure. */
+  public static Optional<Solution> run(Problem problem, Options options, Monitor monitor) {
+    return ImageStructure.of(problem).flatMap(structure -> run(structure, options, monitor));
+  }
+
+  private static Optional<Solution> run(
+      ImageStructure structure, Options options, Monitor monitor) {
+    ImageSolver solver = new ImageSolver(structure.model());
+    double[][] y0 = options.y0();
+    if (options.x0() != null || y0 != null) {
+      solver.start(options.x0(), y0 == null ? null : structure.toModel(y0));
+    }
+    Judge judge = new InUsersUnits(structure, solver, solver.judge(options.tolerance()));
+    Solution solution = Driver.run(solver.algorithm(), judge, options, monitor);
+    boolean held = solution.status() == Status.OPTIMAL && structure.isNearFence(solution.x());
+    return held ? Optional.empty() : Optional.of(solution);
+  }
+
+  private record InUsersUnits(ImageStructure structure, ImageSolver solver, Judge judge)
+      implements Judge {
+    @Override
+    public Assessment assess(Algorithm algorithm) {
+      return convert(judge.assess(algorithm));
+    }
+
+    /**
+     * A bound that rests on a fence is not proven for the user's problem. The gap inside the fence
+     * is still the sum of the residuals of (35), each priced in the objective's units, so it bounds
+     * both.
+     */
+    private Assessment convert(Assessment inner) {
+      double objective = structure.unit() * inner.objective();
+      double gap = inner.gap();
+      double none = Double.NaN;
+      return structure.isFenced()
+          ? new Assessment(
+              objective, none, none, gap, gap, 0, gap, Certificate.RESIDUALS, null, Map.of())
+          : new Assessment(
+              objective,
+              structure.unit() * inner.lowerBound(),
+              gap,
+              none,
+              none,
+              0,
+              gap,
+              Certificate.GAP,
+              null,
+              Map.of());
+    }
+
+    @Override
+    public Answer answer(Algorithm algorithm) {
+      Answer inner = judge.answer(algorithm);
+      return new Answer(inner.x(), structure.toTerms(solver.duals()), convert(inner.assessment()));
+    }
+
+    @Override
+    public boolean isDue(long iteration) {
+      return judge.isDue(iteration);
+    }
+
+    @Override
+    public boolean keepsBest() {
+      return true;
+    }
+  }
+}
