@@ -47,7 +47,14 @@ final class Cmyk {
     }
     Header to =
         new Header(
-            from.rows(), from.cols(), 3, from.alpha(), from.bits(), ColourProfile.NONE, List.of());
+            from.rows(),
+            from.cols(),
+            3,
+            from.alpha(),
+            from.bits(),
+            0,
+            ColourProfile.NONE,
+            List.of());
     return new ImageFiles(to, rgb, image.alpha());
   }
 

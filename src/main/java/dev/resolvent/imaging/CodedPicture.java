@@ -59,6 +59,7 @@ record CodedPicture(
                   bands.channels(),
                   bands.hasAlpha(),
                   bands.bits(),
+                  container.lossyStep(),
                   container.profile(),
                   warnings);
           return new CodedPicture(path, file, format, header, container, bands);

@@ -22,12 +22,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a file holds around its pixels, which the decoders hide, alter or pass over in silence.
  *
  * @param whole false if the file ends before its own structure does
  * @param orientation the EXIF code
+ * @param lossyStep see {@link Header}
  * @param clearColour the samples of the one colour that is transparent, or none
  */
 record Container(
@@ -36,10 +38,14 @@ record Container(
     int orientation,
     ColourProfile profile,
     Coding coding,
+    double lossyStep,
     int[] clearColour,
     List<String> warnings) {
   private static final String EXIF_PREFIX = "Exif\0\0";
   private static final String ICC_PREFIX = "ICC_PROFILE\0";
+
+  /** A lossy WebP file hides its step in coded data; this is about that of the default quality. */
+  private static final double USUAL_WEBP_STEP = 8 / 255.0;
 
   /** How samples are stored, where the decoder's colour model does not tell. */
   enum Coding {
@@ -59,9 +65,17 @@ record Container(
     };
   }
 
-  private static Container plain(boolean whole, int frames, int orientation, byte[] icc) {
+  private static Container plain(
+      boolean whole, int frames, int orientation, byte[] icc, double lossyStep) {
     return new Container(
-        whole, frames, orientation, ColourProfile.ofIcc(icc), Coding.PLAIN, new int[0], List.of());
+        whole,
+        frames,
+        orientation,
+        ColourProfile.ofIcc(icc),
+        Coding.PLAIN,
+        lossyStep,
+        new int[0],
+        List.of());
   }
 
   private static Container png(byte[] file) throws IOException {
@@ -89,7 +103,7 @@ record Container(
       }
     }
     ColourProfile profile = new ColourProfile(icc, colourChunks.toByteArray());
-    return new Container(whole, frames, orientation, profile, Coding.PLAIN, clear, List.of());
+    return new Container(whole, frames, orientation, profile, Coding.PLAIN, 0, clear, List.of());
   }
 
   /** The chunk is a name, a zero, a method byte and the deflated profile. A bad one is dropped. */
@@ -110,7 +124,12 @@ record Container(
     try {
       segments =
           JpegSegmentReader.readSegments(
-              reader, List.of(JpegSegmentType.APP1, JpegSegmentType.APP2, JpegSegmentType.APPE));
+              reader,
+              List.of(
+                  JpegSegmentType.APP1,
+                  JpegSegmentType.APP2,
+                  JpegSegmentType.APPE,
+                  JpegSegmentType.DQT));
     } catch (JpegProcessingException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -143,7 +162,22 @@ record Container(
       }
     }
     ColourProfile profile = ColourProfile.ofIcc(icc.toByteArray());
-    return new Container(whole, 1, orientation, profile, coding, new int[0], warnings);
+    double step = lossyStep(segments.getSegment(JpegSegmentType.DQT));
+    return new Container(whole, 1, orientation, profile, coding, step, new int[0], warnings);
+  }
+
+  /** The mean of the first table's ten lowest frequencies, which are those that outlive a blur. */
+  private static double lossyStep(byte @Nullable [] tables) {
+    if (tables == null || tables.length < 65) {
+      return 0;
+    }
+    ByteBuffer table = ByteBuffer.wrap(tables);
+    boolean wide = table.get() >> 4 != 0;
+    double sum = 0;
+    for (int i = 0; i < 10; i++) {
+      sum += wide ? table.getChar() : Byte.toUnsignedInt(table.get());
+    }
+    return sum / 10 / 255;
   }
 
   /** Coded data escapes every FF byte, so FF D9 after the start of the scan ends the image. */
@@ -162,20 +196,22 @@ record Container(
     byte[] icc = {};
     int orientation = 1;
     int frames = 0;
+    double step = 0;
     for (int at = 12; at + 8 <= Math.min(end, file.length); ) {
       int length = bytes.getInt(at + 4);
       if (length < 0 || length > file.length - at - 8) {
-        return plain(false, frames, orientation, icc);
+        return plain(false, frames, orientation, icc, step);
       }
       switch (Format.text(file, at, 4)) {
         case "ANMF" -> frames++;
+        case "VP8 " -> step = USUAL_WEBP_STEP;
         case "EXIF" -> orientation = orientation(copy(bytes.slice(at + 8, length)));
         case "ICCP" -> icc = copy(bytes.slice(at + 8, length));
         default -> {}
       }
       at += 8 + length + length % 2;
     }
-    return plain(end <= file.length, frames, orientation, icc);
+    return plain(end <= file.length, frames, orientation, icc, step);
   }
 
   /** Only the fifth version of the header, of 124 bytes, can embed a profile. */
@@ -188,7 +224,8 @@ record Container(
     long from = embeds ? 14 + Integer.toUnsignedLong(bytes.getInt(126)) : 0;
     long to = embeds ? from + Integer.toUnsignedLong(bytes.getInt(130)) : 0;
     boolean whole = to <= file.length;
-    return plain(whole, 1, 1, whole ? Arrays.copyOfRange(file, (int) from, (int) to) : new byte[0]);
+    return plain(
+        whole, 1, 1, whole ? Arrays.copyOfRange(file, (int) from, (int) to) : new byte[0], 0);
   }
 
   private static int orientation(byte[] exif) {

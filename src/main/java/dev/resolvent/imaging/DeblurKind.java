@@ -79,8 +79,8 @@ public final class DeblurKind implements ProblemKind {
     Blur blur = Blur.read(submission, limits);
     Input solver = submission.spec().get("solver");
     boolean wider = DeblurRequest.boundary(submission.spec()) == Boundary.UNKNOWN;
-    long rows = image.rows() + (wider ? blur.rows() - 1 : 0);
-    long cols = image.cols() + (wider ? blur.cols() - 1 : 0);
+    long rows = (long) image.rows() + (wider ? blur.rows() - 1 : 0);
+    long cols = (long) image.cols() + (wider ? blur.cols() - 1 : 0);
     Picture.requireSize(blur.path(), rows, cols, NO_LIMITS);
     long size = image.channels() * rows * cols;
     boolean returnsDuals = solver.get("returnDuals").or(false).flag();

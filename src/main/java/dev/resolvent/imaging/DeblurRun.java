@@ -1,7 +1,6 @@
 package dev.resolvent.imaging;
 
 import dev.resolvent.kernel.Stop;
-import dev.resolvent.kernel.Vectors;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.Results;
 import dev.resolvent.solver.Algorithm;
@@ -31,15 +30,16 @@ final class DeblurRun {
 
   private static final String CHOOSING = "choosing-tv-weight";
   private static final double[][] NO_ARRAYS = {};
-  private static final Assessment UNKNOWN = Assessment.ofGap(Double.NaN, Double.NaN, 1);
 
   private final DeblurRequest request;
   private final ImageModel model;
   private final Options options;
   private final Monitor monitor;
   private final List<String> warnings;
+  private final NoiseLevel noise;
   private double weight;
   private double fractionChoosing;
+  private double @Nullable [] latest;
   private @Nullable Checkpoint saved;
 
   DeblurRun(DeblurRequest request, Monitor monitor) {
@@ -49,6 +49,7 @@ final class DeblurRun {
     options = request.solver().options();
     warnings = new ArrayList<>(request.warnings());
     weight = model.tvWeight();
+    noise = NoiseLevel.of(model);
   }
 
   static boolean keepsDuals(long size, boolean returnDuals) {
@@ -56,12 +57,11 @@ final class DeblurRun {
   }
 
   Outcome run() {
-    double noise = NoiseLevel.estimate(model);
     try {
-      ImageSolver warm = resume() || !request.choosesWeight() ? null : choose(noise);
-      return options.algorithm().equals(Options.AUTO) ? auto(warm, noise) : named(noise);
+      ImageSolver warm = resume() || !request.choosesWeight() ? null : choose();
+      return options.algorithm().equals(Options.AUTO) ? auto(warm) : named();
     } catch (Stop.Stopped stop) {
-      return untouched(noise);
+      return stoppedEarly();
     }
   }
 
@@ -80,26 +80,26 @@ final class DeblurRun {
   }
 
   /** Sets the weight, and gives the solver that the search has warmed, if it saw the whole. */
-  private @Nullable ImageSolver choose(double noise) {
-    WeightChoice choice = new WeightChoice(model, noise, request.header());
-    weight = choice.weight();
-    choice.search(
-        (fraction, x) -> {
-          weight = choice.weight();
-          fractionChoosing = fraction;
-          Assessment assessment = UNKNOWN.withExtras(Map.of("tvWeight", weight));
-          monitor.progress(
-              new Progress(0, Stop.elapsedSeconds(), fraction, assessment),
-              new View(CHOOSING, x, () -> NO_ARRAYS));
-        });
-    weight = choice.weight();
-    if (!choice.isFinished()) {
-      warnings.add("The job stopped while tvWeight was being chosen, so that is only a guess.");
+  private @Nullable ImageSolver choose() {
+    WeightChoice choice = new WeightChoice(model, noise, request.header(), this::trying);
+    weight = choice.guess();
+    try {
+      weight = choice.search();
+    } finally {
+      latest = choice.latest();
     }
     return choice.solverOfWhole();
   }
 
-  private Outcome auto(@Nullable ImageSolver warm, double noise) {
+  private void trying(double trial, double fraction, Supplier<double[]> x) {
+    fractionChoosing = fraction;
+    Assessment assessment = Snapshot.UNKNOWN.withExtras(Map.of("tvWeight", trial));
+    monitor.progress(
+        new Progress(0, Stop.elapsedSeconds(), fraction, assessment),
+        new Snapshot(CHOOSING, x, () -> NO_ARRAYS));
+  }
+
+  private Outcome auto(@Nullable ImageSolver warm) {
     ImageSolver solver = warm;
     if (solver == null) {
       Stop.check();
@@ -110,11 +110,12 @@ final class DeblurRun {
     if (options.x0() != null || options.y0() != null) {
       solver.start(options.x0(), options.y0());
     }
+    latest = null;
     Solution solution = drive(solver.algorithm(), solver.judge(options.tolerance()));
-    return outcome(solution, solver::duals, noise);
+    return outcome(solution, solver::duals);
   }
 
-  private Outcome named(double noise) {
+  private Outcome named() {
     Stop.check();
     ImageModel weighted = model.withTvWeight(weight);
     Options started =
@@ -123,36 +124,25 @@ final class DeblurRun {
             : options.withStart(model.extend(model.observed()), options.y0());
     Solution solution =
         drive(Solver.named(Split.of(weighted), started), ImageSolver.judge(weighted));
-    return outcome(solution, solution::duals, noise);
+    return outcome(solution, solution::duals);
   }
 
-  /** A job that is stopped before its first step still has an image: the one that it was sent. */
-  private Outcome untouched(double noise) {
-    double[] x =
-        model.size() == model.observed().length
-            ? model.observed().clone()
-            : model.extend(model.observed());
-    Vectors.clamp(0, 1, x);
-    Judge judge =
-        new Judge() {
-          @Override
-          public Assessment assess(Algorithm algorithm) {
-            return UNKNOWN;
-          }
-
-          @Override
-          public Answer answer(Algorithm algorithm) {
-            return new Answer(x, NO_ARRAYS, UNKNOWN);
-          }
-        };
-    warnings.add("The job stopped before its first step, so the image is unchanged.");
-    Algorithm none = new View("none", () -> x, () -> NO_ARRAYS);
-    Options endless = Options.defaults();
-    return outcome(Driver.run(none, judge, endless, Monitor.NONE), () -> NO_ARRAYS, noise);
+  /** A job that is stopped before its own solve begins still has an image. */
+  private Outcome stoppedEarly() {
+    double[] x = latest != null ? latest : model.extend(model.observed());
+    warnings.add(
+        latest != null
+            ? "The job stopped while tvWeight was being chosen. The image is that of the last"
+                  + " trial."
+            : "The job stopped before its first step, so the image is unchanged.");
+    ImageModel weighted = model.withTvWeight(weight);
+    Solution solution = Snapshot.judged(latest != null ? CHOOSING : "none", x, weighted);
+    return outcome(solution, solution::duals);
   }
 
   private Solution drive(Algorithm algorithm, Judge judge) {
-    Algorithm view = new View(algorithm.name(), algorithm::x, () -> withWeight(algorithm.state()));
+    Algorithm view =
+        new Snapshot(algorithm.name(), algorithm::x, () -> withWeight(algorithm.state()));
     Monitor relay =
         new Monitor() {
           @Override
@@ -192,38 +182,14 @@ final class DeblurRun {
     return extras;
   }
 
-  private Outcome outcome(Solution solution, Supplier<double[][]> allDuals, double noise) {
+  private Outcome outcome(Solution solution, Supplier<double[][]> allDuals) {
     boolean asked = request.solver().returnDuals();
     double[][] duals = keepsDuals(model.size(), asked) ? Stop.shielded(allDuals) : NO_ARRAYS;
     Map<String, Object> result = Results.of(solution, request.solver(), warnings);
     result.remove("x");
     result.replace("duals", List.of(duals));
     result.putAll(extras(solution::x));
-    result.put("noiseEstimate", noise);
+    result.put("noiseEstimate", noise.sigma());
     return new Outcome(result, solution.x(), duals);
-  }
-
-  /** What a monitor sees of a run. It takes no steps of its own. */
-  private record View(String name, Supplier<double[]> point, Supplier<double[][]> arrays)
-      implements Algorithm {
-    @Override
-    public void step() {
-      throw new IllegalStateException("A view cannot step.");
-    }
-
-    @Override
-    public double[] x() {
-      return point.get();
-    }
-
-    @Override
-    public double[][] duals() {
-      return NO_ARRAYS;
-    }
-
-    @Override
-    public double[][] state() {
-      return arrays.get();
-    }
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param channels 1 for grey, 3 for RGB, 4 for CMYK; alpha is not counted
  * @param bits of an integer sample, or {@link #FLOAT}
+ * @param lossyStep how coarsely lossy compression rounded the low frequencies; else zero
  */
 record Header(
     int rows,
@@ -14,6 +15,7 @@ record Header(
     int channels,
     boolean alpha,
     int bits,
+    double lossyStep,
     ColourProfile profile,
     List<String> warnings) {
   static final int FLOAT = 0;
@@ -22,7 +24,7 @@ record Header(
   static Header ofArray(int rows, int cols, int bands, int bits) {
     boolean alpha = bands % 2 == 0;
     return new Header(
-        rows, cols, alpha ? bands - 1 : bands, alpha, bits, ColourProfile.NONE, List.of());
+        rows, cols, alpha ? bands - 1 : bands, alpha, bits, 0, ColourProfile.NONE, List.of());
   }
 
   int pixels() {
@@ -37,8 +39,8 @@ record Header(
     return alpha ? channels + 1 : channels;
   }
 
-  /** The distance between two neighbouring values of a sample; zero for floats. */
+  /** The step to which the file has rounded the picture; zero for floats. */
   double step() {
-    return bits == FLOAT ? 0 : 1 / (Math.pow(2, bits) - 1);
+    return bits == FLOAT ? 0 : Math.max(lossyStep, 1 / (Math.pow(2, bits) - 1));
   }
 }

@@ -1,15 +1,16 @@
 package dev.resolvent.imaging;
 
+import dev.resolvent.solver.image.ImageModel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_2D;
 
 /** Power spectra of small blocks of planes. White noise of variance σ² has power σ² throughout. */
 final class Spectra {
-  /** Blocks with a shorter side say too little about frequencies. */
-  static final int SMALLEST = 8;
+  private static final int SMALLEST = 8;
 
   private static final int SIDE = 32;
+  private static final double LEAK = 1e-4;
 
   private final int planeRows;
   private final int planeCols;
@@ -31,6 +32,16 @@ final class Spectra {
             .toArray();
     work = new double[2 * size()];
     transform = new DoubleFFT_2D(rows, cols);
+  }
+
+  /** Whether the image is large enough to say something about frequencies. */
+  static boolean fit(ImageModel model) {
+    return Math.min(model.rows(), model.cols()) >= SMALLEST;
+  }
+
+  /** How much a block's i-th sample counts in its power. */
+  double share(int i) {
+    return window[i] * window[i] / size();
   }
 
   /** The samples of a block, and so its frequencies. */
@@ -68,32 +79,32 @@ final class Spectra {
     return transformed(1.0 / size());
   }
 
-  /**
-   * The power that a scene keeps under the kernel, if it had the 1/f² spectrum of natural images.
-   */
-  double[] blurredScene(double[][] kernel) {
+  /** The share of each frequency's power that passes the kernel, as a tapered block sees it. */
+  double[] gain(double[][] kernel) {
     Arrays.fill(work, 0);
     for (int a = 0; a < kernel.length; a++) {
       for (int b = 0; b < kernel[a].length; b++) {
         work[2 * (a % rows * cols + b % cols)] += kernel[a][b];
       }
     }
-    double[] gain = transformed(1);
-    double[] power = new double[size()];
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < cols; j++) {
-        // The taper spreads each frequency over its neighbours.
-        for (int near = 0; near < 9; near++) {
-          int u = Math.floorMod(i + near / 3 - 1, rows);
-          int v = Math.floorMod(j + near % 3 - 1, cols);
-          double share = (near / 3 == 1 ? 4 : 1) * (near % 3 == 1 ? 4 : 1) / 36.0;
-          double squared = 2 - Math.cos(2 * Math.PI * u / rows) - Math.cos(2 * Math.PI * v / cols);
-          // No kernel is known to better than a percent, so its zeros count as that.
-          power[i * cols + j] += share * (gain[u * cols + v] + 1e-4) / (squared + 1e-9);
-        }
+    double[] exact = transformed(1);
+    double[] gain = new double[size()];
+    for (int f = 0; f < gain.length; f++) {
+      // The taper spreads a frequency over its neighbours, and leaks a trace of it to all others.
+      gain[f] = LEAK;
+      for (int near = 0; near < 9; near++) {
+        int u = Math.floorMod(f / cols + near / 3 - 1, rows);
+        int v = Math.floorMod(f % cols + near % 3 - 1, cols);
+        gain[f] += (near / 3 == 1 ? 4 : 1) * (near % 3 == 1 ? 4 : 1) / 36.0 * exact[u * cols + v];
       }
     }
-    return power;
+    return gain;
+  }
+
+  /** About the square of a frequency's distance from zero. */
+  double squared(int f) {
+    int down = f / cols;
+    return 2 - Math.cos(2 * Math.PI * down / rows) - Math.cos(2 * Math.PI * (f % cols) / cols);
   }
 
   private double[] transformed(double scale) {

@@ -51,9 +51,7 @@ final class Split {
       return misfit;
     }
     double[] counted =
-        IntStream.range(0, b.length)
-            .mapToDouble(i -> NoiseLevel.isKnown(model, i) ? 1 : 0)
-            .toArray();
+        IntStream.range(0, b.length).mapToDouble(i -> Samples.isKnown(model, i) ? 1 : 0).toArray();
     return Functions.weighted(counted, misfit);
   }
 

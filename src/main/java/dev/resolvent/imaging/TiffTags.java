@@ -45,6 +45,7 @@ final class TiffTags {
         first(page, TIFF.TAG_SAMPLE_FORMAT, 1) == SIGNED_SAMPLES
             ? Container.Coding.SIGNED
             : Container.Coding.PLAIN,
+        0,
         new int[0],
         List.of());
   }

@@ -59,7 +59,7 @@ final class Tiles {
     int count = 0;
     for (int i = window.y; i < window.y + window.height; i += 4) {
       for (int j = window.x; j < window.x + window.width; j += 4) {
-        if (NoiseLevel.isKnown(model, i * model.cols() + j)) {
+        if (Samples.isKnown(model, i * model.cols() + j)) {
           double sample = model.observed()[i * model.cols() + j];
           first = count++ == 0 ? sample : first;
           sum += sample - first;
@@ -75,7 +75,7 @@ final class Tiles {
     boolean[] known = new boolean[window.width * window.height];
     for (int i = 0; i < known.length; i++) {
       int pixel = (window.y + i / window.width) * model.cols() + window.x + i % window.width;
-      known[i] = NoiseLevel.isKnown(model, pixel);
+      known[i] = Samples.isKnown(model, pixel);
     }
     return new ImageModel(
         model.channels(),

@@ -1,102 +1,145 @@
 package dev.resolvent.imaging;
 
 import dev.resolvent.kernel.Vectors;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.Monitor;
-import dev.resolvent.solver.Options;
-import dev.resolvent.solver.Progress;
-import dev.resolvent.solver.Solution;
-import dev.resolvent.solver.Status;
 import dev.resolvent.solver.image.ImageModel;
 import dev.resolvent.solver.image.ImageSolver;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the TV weight whose residual is whitest, by short warm solves around a first guess. */
+/** Chooses the TV weight of least predicted risk, by short warm solves around a first guess. */
 final class WeightChoice {
-  private static final Options TRIAL = Options.defaults().withTolerance(1e-2).withMaxIterations(60);
+  /** No blur is known well enough to trust an image further, however clean it looks. */
+  private static final double LEAST_NOISE = 2e-4;
+
+  /** Lossy compression wipes out the frequencies at which a camera's own noise would show. */
+  private static final double LEAST_LOSSY_NOISE = 3e-3;
+
+  private static final int MOST_STEPS = 10;
   private static final int MOST_TRIALS = 5;
 
-  private final ImageModel model;
-  private final List<ImageSolver> solvers = new ArrayList<>();
-  private List<ImageModel> tiles = List.of();
-  private double weight;
-  private int trials;
-  private boolean stopped;
+  /** Errors that are not noise, such as a wrong kernel's, would lure the search ever lower. */
+  private static final int LOWEST_POWER = -2;
 
-  /** Hears of the search as it goes. */
+  /** About the part of a job that the search takes, on a whole image and on tiles. */
+  private static final double SHARE = 0.5;
+
+  private static final double SHARE_OF_TILES = 0.05;
+
+  private final ImageModel model;
+  private final double variance;
+  private final double guess;
+  private final int stepsPerTrial;
+
+  private final boolean white;
+
+  private final Listener listener;
+
+  /** The risk at guess × 2 to the power of each key. */
+  private final Map<Integer, Double> risks = new HashMap<>();
+
+  private List<Trial> trials = List.of();
+  private boolean whole;
+  private int steps;
+  private double @Nullable [] latest;
+
+  /** Hears of the weight on trial, and can ask for the image so far. */
   interface Listener {
-    void at(double fraction, Supplier<double[]> x);
+    void trying(double weight, double fraction, Supplier<double[]> x);
   }
 
-  WeightChoice(ImageModel model, double noise, Header header) {
+  /** The noise is taken to be at least the error of rounding samples to the file's step. */
+  WeightChoice(ImageModel model, NoiseLevel noise, Header file, Listener listener) {
     this.model = model;
-    double sigma = Math.max(noise, Math.max(2e-4, header.step() / Math.sqrt(12)));
+    this.listener = listener;
+    boolean lossy = file.lossyStep() > 0;
+    double least = Math.max(lossy ? LEAST_LOSSY_NOISE : LEAST_NOISE, file.step() / Math.sqrt(12));
+    white = noise.white() && (!lossy || noise.sigma() > 2 * least);
+    double sigma = Math.max(least, noise.sigma());
     double gain =
         Vectors.norm(Arrays.stream(model.kernel()).flatMapToDouble(Arrays::stream).toArray());
-    weight = 3 * sigma * Math.sqrt(sigma * gain);
+    // The blur lets noise through at σ‖k‖; the less the scene stands out of it, the more may go.
+    double weight =
+        3 * sigma * gain * Math.pow(sigma / Math.max(sigma, Samples.contrast(model)), 0.75);
+    // Correlated noise passes for detail, more so when channels share it.
+    weight *= white ? 1 : 2 * Math.sqrt(model.channels());
+    boolean poisson = Samples.arePoisson(model);
+    double level = Math.max(Samples.mean(model), LEAST_NOISE);
+    // Near b, the Poisson misfit is (v − b)² / 2b.
+    guess = poisson ? weight / (2 * level) : weight;
+    variance = sigma * sigma / (poisson ? level : 1);
+    // A mild blur is solved in few steps, and the search must stay cheap beside that.
+    stepsPerTrial =
+        model.known() == null ? (int) Math.min(MOST_STEPS, Math.ceil(2 / gain)) : MOST_STEPS;
   }
 
-  /** The weight on trial, and after the search the one chosen. */
-  double weight() {
-    return weight;
+  double guess() {
+    return guess;
   }
 
-  boolean isFinished() {
-    return !stopped;
+  /** Walks downhill from the guess, then takes the lowest point of a parabola. */
+  double search() {
+    // The risk can be estimated only for independent noise, and from enough samples.
+    if (!white || !Spectra.fit(model)) {
+      return guess;
+    }
+    List<ImageModel> tiles = Tiles.of(model.withTvWeight(guess));
+    whole = tiles.get(0).observed().length == model.observed().length;
+    trials = tiles.stream().map(tile -> new Trial(tile, variance)).toList();
+    measure(1);
+    measure(0);
+    int direction = risk(1) < risk(0) ? 1 : -1;
+    int best = Math.max(0, direction);
+    while (risks.size() < MOST_TRIALS && best + direction >= LOWEST_POWER) {
+      measure(best + direction);
+      if (!(risk(best + direction) < risk(best))) {
+        double bend = risk(best - 1) - 2 * risk(best) + risk(best + 1);
+        return weight(best + (bend > 0 ? (risk(best - 1) - risk(best + 1)) / (2 * bend) : 0));
+      }
+      best += direction;
+    }
+    return weight(best);
   }
 
-  /** The solver of the last trial, if that was on the whole image. */
+  /** The solver that the search has warmed, if it ran on the whole image. */
   @Nullable ImageSolver solverOfWhole() {
-    return isWhole() && !solvers.isEmpty() ? solvers.get(0) : null;
+    return whole && !trials.isEmpty() ? trials.get(0).solver() : null;
   }
 
-  void search(Listener listener) {
-    if (Math.min(model.rows(), model.cols()) < Spectra.SMALLEST) {
-      return;
-    }
-    tiles = Tiles.of(model);
-    double best = Double.POSITIVE_INFINITY;
-    for (weight *= 4; trials < MOST_TRIALS && !stopped; weight /= 2) {
-      double colour = trial(listener);
-      if (!(colour < best)) {
-        break;
-      }
-      best = colour;
-    }
-    weight *= 2;
+  /** The image of the last finished trial, if that was on the whole image. */
+  double @Nullable [] latest() {
+    return latest;
   }
 
-  private boolean isWhole() {
-    return tiles.size() == 1 && tiles.get(0).observed() == model.observed();
+  private double weight(double power) {
+    return guess * Math.pow(2, power);
   }
 
-  private double trial(Listener listener) {
-    Whiteness whiteness = new Whiteness();
-    Monitor relay =
-        new Monitor() {
-          @Override
-          public void progress(Progress progress, Algorithm algorithm) {
-            listener.at(
-                0.1 * trials, isWhole() ? algorithm::x : () -> model.extend(model.observed()));
-          }
-        };
-    for (int i = 0; i < tiles.size() && !stopped; i++) {
-      if (i == solvers.size()) {
-        solvers.add(new ImageSolver(tiles.get(i).withTvWeight(weight)));
-      }
-      ImageSolver solver = solvers.get(i);
-      solver.setTvWeight(weight);
-      Solution solution = solver.solve(TRIAL, relay);
-      stopped = solution.status() == Status.CANCELLED || solution.status() == Status.TIME_LIMIT;
-      if (!stopped) {
-        whiteness.add(tiles.get(i), solver.blur(solution.x()));
-      }
+  private double risk(int power) {
+    return risks.getOrDefault(power, Double.NaN);
+  }
+
+  private void measure(int power) {
+    double risk = 0;
+    for (Trial trial : trials) {
+      trial.advance(
+          weight(power), (risks.isEmpty() ? 2 : 1) * stepsPerTrial, () -> report(weight(power)));
+      double[] x = trial.solver().algorithm().x();
+      latest = whole ? x : null;
+      risk += trial.risk(x);
     }
-    trials++;
-    return whiteness.colour();
+    risks.put(power, risk);
+  }
+
+  private void report(double weight) {
+    double done = ++steps / (double) trials.size() / ((MOST_TRIALS + 1) * stepsPerTrial);
+    ImageSolver solver = solverOfWhole();
+    listener.trying(
+        weight,
+        done * (whole ? SHARE : SHARE_OF_TILES),
+        () -> solver == null ? model.extend(model.observed()) : solver.algorithm().x());
   }
 }

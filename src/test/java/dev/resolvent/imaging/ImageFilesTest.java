@@ -64,7 +64,7 @@ class ImageFilesTest {
 
   @Test
   void inksStayInksInTiffAndBecomeRgbInPng() {
-    Header header = new Header(1, 1, 4, false, 8, ColourProfile.NONE, List.of());
+    Header header = new Header(1, 1, 4, false, 8, 0, ColourProfile.NONE, List.of());
     ImageFiles files = new ImageFiles(header, new double[] {1, 0, 0, 0.2}, new double[0]);
     assertThat(open(files.tiff()).samples()).containsExactly(1, 0, 0, 0.2);
     assertThat(open(files.png()).samples()).containsExactly(0, 0.8, 0.8);

@@ -1,0 +1,82 @@
+package dev.resolvent.imaging;
+
+import dev.resolvent.kernel.Stop;
+import dev.resolvent.solver.image.ImageModel;
+import dev.resolvent.solver.image.ImageSolver;
+import java.util.Random;
+
+/**
+ * Estimates the predicted risk ‖A x − A truth‖² of one image or tile at one weight after another.
+ *
+ * <p>By Stein's lemma it is ‖A x − b‖² + 2 Σ σᵢ² ∂(A x)ᵢ/∂bᵢ less a constant. The sum is measured
+ * by a twin solve of b + δ, where δᵢ = ±ησᵢ at random: it is ⟨δ, A x′ − A x⟩ / η² on average.
+ */
+final class Trial {
+  /** η: small enough to be a derivative, and large enough to outweigh the solver's own jitter. */
+  private static final double NUDGE = 0.25;
+
+  private final ImageModel model;
+  private final double[] nudged;
+  private final ImageSolver solver;
+  private final ImageSolver twin;
+
+  /** For Poisson noise, the variance is that of a sample of 1, and else that of every sample. */
+  Trial(ImageModel model, double variance) {
+    this.model = model;
+    boolean poisson = Samples.arePoisson(model);
+    nudged = model.observed().clone();
+    Random signs = new Random(nudged.length);
+    for (int i = 0; i < nudged.length; i++) {
+      double nudge = NUDGE * Math.sqrt(poisson ? variance * nudged[i] : variance);
+      nudged[i] += (signs.nextBoolean() ? 1 : -1) * (poisson ? Math.min(nudge, nudged[i]) : nudge);
+    }
+    solver = new ImageSolver(model);
+    twin =
+        new ImageSolver(
+            new ImageModel(
+                model.channels(),
+                model.rows(),
+                model.cols(),
+                nudged,
+                model.kernel(),
+                model.boundary(),
+                model.tv(),
+                model.tvWeight(),
+                model.l1Weight(),
+                model.known(),
+                model.noise()));
+  }
+
+  ImageSolver solver() {
+    return solver;
+  }
+
+  /** Takes so many more steps at this weight, and calls back after each. */
+  void advance(double weight, int steps, Runnable afterStep) {
+    solver.setTvWeight(weight);
+    twin.setTvWeight(weight);
+    for (int i = 0; i < steps; i++) {
+      Stop.check();
+      solver.algorithm().step();
+      twin.algorithm().step();
+      afterStep.run();
+    }
+  }
+
+  /**
+   * Of the solver's x. The lemma holds for any estimator, so the solves need not have converged.
+   */
+  double risk(double[] x) {
+    double[] b = model.observed();
+    double[] fit = solver.blur(x);
+    double[] twinFit = twin.blur(twin.algorithm().x());
+    double risk = 0;
+    for (int i = 0; i < b.length; i++) {
+      if (Samples.isKnown(model, i)) {
+        risk += (fit[i] - b[i]) * (fit[i] - b[i]);
+        risk += 2 * (nudged[i] - b[i]) * (twinFit[i] - fit[i]) / (NUDGE * NUDGE);
+      }
+    }
+    return risk;
+  }
+}
