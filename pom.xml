@@ -146,6 +146,19 @@
       <version>1.6.30</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <scope>runtime</scope>
+      <!-- Its one bundled file has all of its modules. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <!-- Tests -->
     <dependency>
@@ -238,11 +251,19 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${vector.module} -Djava.awt.headless=true</argLine>
+          <argLine>${vector.module} --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <!-- SQLite's driver loads a native library, which Java 25 warns of otherwise. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
+        </configuration>
         <executions>
           <execution>
             <id>library</id>
@@ -266,7 +287,7 @@
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
-          <jvmArguments>${vector.module}</jvmArguments>
+          <jvmArguments>${vector.module} --enable-native-access=ALL-UNNAMED</jvmArguments>
           <!-- The optimised launch stops at the first compiler tier, which has no vector code. -->
           <optimizedLaunch>false</optimizedLaunch>
         </configuration>

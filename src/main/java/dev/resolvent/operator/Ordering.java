@@ -25,7 +25,8 @@ public record Ordering(int[] order, double factorEntries, double flops) {
       Stop.check();
       int[] twins = quotient.twins(pivot);
       double degree = quotient.eliminate(pivot) + twins.length - 1.0;
-      if (flops + degree * degree * degree / 6 > mostFlops) {
+      // Every node left has at least this degree, and separate cliques are the best that can be.
+      if (flops + (n - count) * degree * degree / 6 > mostFlops) {
         return null;
       }
       if (2 * degree > n - count) {

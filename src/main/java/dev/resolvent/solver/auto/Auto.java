@@ -8,6 +8,7 @@ import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Status;
 import dev.resolvent.solver.flat.FlatProblem;
+import dev.resolvent.solver.image.ImageProblems;
 import dev.resolvent.solver.proof.ProblemJudge;
 
 /** Runs the fastest strategy that a problem's structure allows. */
@@ -16,7 +17,8 @@ public final class Auto {
   private Auto() {}
 
   public static Solution run(Problem problem, Options options, Monitor monitor) {
-    return run(Strategy.NEWTON, problem, options, monitor);
+    return ImageProblems.run(problem, options, monitor)
+        .orElseGet(() -> run(Strategy.NEWTON, problem, options, monitor));
   }
 
   static Solution run(Strategy strategy, Problem problem, Options options, Monitor monitor) {

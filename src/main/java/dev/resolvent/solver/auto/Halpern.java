@@ -26,7 +26,7 @@ final class Halpern implements Algorithm {
   private static final int SHORTEST = 4;
 
   /** The balance stays within this factor of the data's own; rays would drive it to overflow. */
-  private static final double WIDEST = 1e9;
+  private static final double WIDEST = 1e30;
 
   private final FlatProblem flat;
   private final Metric metric;

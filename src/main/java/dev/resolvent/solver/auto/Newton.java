@@ -110,11 +110,10 @@ final class Newton {
     Vectors.addScaled(length, direction, x);
     envelopes(length);
     double move = dualMove() + primalMove();
-    boolean exact = length == 1 && isLinear();
-    if (exact
-        || !(decrement * Math.max(1, length) > ENOUGH * move)
-        || length == 0
-        || ++stepsInRound >= MOST_STEPS) {
+    boolean solved =
+        (length == 1 && isLinear()) || !(decrement * Math.max(1, length) > ENOUGH * move);
+    boolean lostInRounding = length * length * scaledSquares(direction) <= 1e-30 * scaledSquares(x);
+    if (solved || lostInRounding || ++stepsInRound >= MOST_STEPS) {
       finishRound();
       return true;
     }

@@ -70,12 +70,6 @@ final class NormalEquations {
     return places;
   }
 
-  /** The cost of one factorisation, in solves and products with K. */
-  double factorCost() {
-    double solve = 2 * (pattern.ordering().factorEntries() + flat.matrix().entries());
-    return pattern.flops() / (solve + 10.0 * (flat.rows() + flat.columns()));
-  }
-
   /** Factors H, damped by as little as keeps its pivots clear of rounding. False if it cannot. */
   boolean factor(double[] weights, double rho) {
     double damping = pattern.border().length == 0 ? 2 * Math.ulp(1.0) * (unit.length + 8) : 1e-10;

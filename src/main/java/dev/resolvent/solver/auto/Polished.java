@@ -16,13 +16,22 @@ final class Polished implements Algorithm {
   /** Steps that find the balance before the first attempt. */
   private static final int FIRST_ATTEMPT = 32;
 
-  /** An attempt may cost this many times the steps before it; it rarely needs to. */
-  private static final int SHARE = 100;
+  /** An attempt may cost this many times the steps before it, and these flops in any case. */
+  private static final int SHARE = 6;
+
+  private static final double FREE_FLOPS = 1e8;
+
+  /** A Newton step's products and line search, in steps of the iteration. */
+  private static final int SEARCH_COST = 10;
 
   private final FlatProblem flat;
   private final Halpern iteration;
   private final NormalEquations equations;
   private final Curvature curvature;
+  private final double stepFlops;
+
+  /** One factorisation, in steps of the iteration. */
+  private final double factorCost;
 
   /** The iteration's steps so far, and the step at which the next attempt starts. */
   private final double[] schedule;
@@ -36,7 +45,11 @@ final class Polished implements Algorithm {
     curvature = pattern.curvature();
     iteration = new Halpern(flat, new FactoredMetric(flat, pattern), options);
     equations = new NormalEquations(flat, pattern);
-    schedule = new double[] {0, FIRST_ATTEMPT + 4 * equations.factorCost()};
+    stepFlops =
+        2 * (pattern.ordering().factorEntries() + flat.matrix().entries())
+            + 10.0 * (flat.rows() + flat.columns());
+    factorCost = pattern.flops() / stepFlops;
+    schedule = new double[] {0, FIRST_ATTEMPT + 4 * factorCost};
   }
 
   @Override
@@ -60,7 +73,7 @@ final class Polished implements Algorithm {
               iteration.x(),
               iteration.stackedDual(),
               iteration.balance());
-      stepsLeft = SHARE * schedule[1] / (equations.factorCost() + 8);
+      stepsLeft = (SHARE * schedule[1] + FREE_FLOPS / stepFlops) / (factorCost + SEARCH_COST);
     }
     if (newton == null) {
       iteration.step();

@@ -73,7 +73,7 @@ public record Scales(
     if (sum != null) {
       for (int i = 0; i < block.size(); i++) {
         double far = sum.proxAt(i, 1e40, 0);
-        boolean settled = Math.abs(sum.proxAt(i, 1e30, 0) - far) <= Math.abs(far) / 2;
+        boolean settled = Math.abs(sum.proxAt(i, 1e30, 0) - far) <= 1e-3 * Math.abs(far);
         for (double bound : new double[] {sum.domainLower(i), sum.domainUpper(i)}) {
           landmarks.accept(Math.abs(bound) < NO_BOUND ? rowScale[block.from() + i] * bound : 0);
         }
@@ -111,7 +111,17 @@ public record Scales(
       function.projectOnDomain(v);
       values[k] = function.value(v);
     }
-    double change = median(DoubleStream.of(values[0] - values[1], values[2] - values[1]), 0);
+    // The geometric mean of the two sides, because an exponential is flat on one and steep on the
+    // other.
+    double change =
+        DoubleStream.of(values[0] - values[1], values[2] - values[1])
+            .map(Math::abs)
+            .filter(Scales::isSize)
+            .map(Math::log)
+            .average()
+            .stream()
+            .map(Math::exp)
+            .sum();
     return change / (2.5 * primal * block.size());
   }
 

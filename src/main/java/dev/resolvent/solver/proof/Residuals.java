@@ -33,7 +33,9 @@ final class Residuals {
     Scales scales = flat.scales();
     double[] rowScale = scales.row();
     double primalSize = Math.max(point.typical, DATA_SHARE * scales.primal());
-    double dualSize = Math.max(scales.dualSize(guess), DATA_SHARE * scales.dual());
+    double slopes = dualsMayVanish ? DATA_SHARE * Scales.slopes(flat, rowScale, primalSize) : 0;
+    double known = Math.max(scales.dualSize(guess), slopes);
+    double dualSize = known > 0 ? known : DATA_SHARE * scales.dual();
     // Powers of 16 let a resolvent that factors a matrix for its step keep the factors.
     double step = Math.pow(16, Math.rint(Math.log(primalSize / dualSize) / Math.log(16)));
     double[] steps = new double[guess.length];
@@ -58,9 +60,9 @@ final class Residuals {
     flat.smooth().addGradient(point.x, r);
     double[] summands = flat.adjointAbsolute(y);
     flat.smooth().addAbsoluteGradient(point.x, summands);
-    double slopes =
-        dualsMayVanish && point.typical > 0 ? Scales.slopes(flat, rowScale, point.typical) : 0;
-    dual = relative(r, summands, scales.column(), DATA_SHARE * slopes);
+    // A step too short for the numbers at hand leaves y as it was, which must not pass for a proof.
+    double blur = flat.rows() == 0 ? 0 : Math.ulp(Math.max(point.typical, scales.primal())) / step;
+    dual = relative(r, summands, scales.column(), slopes, blur);
 
     charge =
         IntStream.range(0, y.length)
@@ -74,13 +76,14 @@ final class Residuals {
   }
 
   private static double relative(
-      double[] r, double[] summands, double[] columnScale, double least) {
+      double[] r, double[] summands, double[] columnScale, double least, double blur) {
     double squares = 0;
     for (int j = 0; j < r.length; j++) {
       squares += Math.pow(columnScale[j] * summands[j], 2);
     }
-    double floor = OTHER_COLUMNS * Math.sqrt(squares / r.length) + least;
-    double worst = 0;
+    double typical = Math.sqrt(squares / r.length);
+    double floor = OTHER_COLUMNS * typical + least;
+    double worst = blur == 0 ? 0 : blur / (typical + least);
     for (int j = 0; j < r.length; j++) {
       worst =
           Math.max(worst, r[j] == 0 ? 0 : Math.abs(r[j]) / (summands[j] + floor / columnScale[j]));

@@ -139,6 +139,19 @@ class TruthTest {
   }
 
   @Test
+  void aSteepFunctionDoesNotMakeTheStartLookOptimal() {
+    for (double far : new double[] {2, 100}) {
+      ConvexFunction exponential = Functions.conjugate(Functions.entropy());
+      double[] best = {far, -far};
+      Term pull = onX(2, Functions.centered(best.clone(), Functions.squaredL2()));
+      exponential.prox(0.5, best);
+      double optimum = exponential.value(best) + pull.function().value(best);
+      assertThat(solve(onX(2, exponential), pull).objective())
+          .isCloseTo(optimum, within(1e-6 * optimum));
+    }
+  }
+
+  @Test
   void anObjectiveThatFallsWithNoRayIsNeverOptimal() {
     Solution solution = solve(onX(1, Functions.logBarrier()));
     assertThat(solution.status()).isIn(Status.ITERATION_LIMIT, Status.BREAKDOWN);
