@@ -14,7 +14,9 @@ final class Sweeper {
   /** Up to this dimension a pass sums all of M; above it, M times the last axis. */
   private static final int FULL = 4;
 
-  private static final int BLOCK = 512;
+  /** Short blocks keep several arrays streaming from memory at once. */
+  private static final int BLOCK = 128;
+
   private static final int VALUE = 0;
   private static final int HELD = 1;
   private static final int STIFFNESS = 2;
@@ -30,7 +32,7 @@ final class Sweeper {
   Sweeper(Points points) {
     this.points = points;
     dimension = points.dimension();
-    grain = BLOCK * Math.max(1, 128 / dimension);
+    grain = BLOCK * Math.max(1, 512 / dimension);
     extent = points.extent();
     // A start for the power iteration that no regular pattern of points is orthogonal to.
     axis = new double[dimension];

@@ -16,6 +16,9 @@ final class Cells {
   /** Excel's marks for "keep this as text", currency signs, and a degree sign. */
   private static final Pattern DRESSING = Pattern.compile("^(=\"|')|[\"°]$| ?\\p{Sc} ?");
 
+  /** A minus as accountants write it: (12) or 12-. */
+  private static final Pattern ACCOUNTING = Pattern.compile("^(?:\\((.*)\\)|(.*)-)$");
+
   private static final Pattern ANGLE =
       Pattern.compile(
           "(?i)(?<before>[NSEW+-]?) ?(?<degrees>\\d{1,3}(?:[.,]\\d+)?) ?"
@@ -54,7 +57,8 @@ final class Cells {
   static boolean isNumber(String text) {
     return !Double.isNaN(number(text, '.'))
         || !Double.isNaN(number(text, ','))
-        || (text.indexOf('°') > 0 && !Double.isNaN(degrees(text, "NSEW")));
+        || (text.chars().anyMatch(c -> c == '°' || c == '.')
+            && !Double.isNaN(degrees(text, "NSEW")));
   }
 
   /** The value if the decimal mark is this one, and the other separates thousands. */
@@ -66,6 +70,7 @@ final class Cells {
       return Double.NaN;
     }
     String bare = DRESSING.matcher(normal(text)).replaceAll("");
+    bare = ACCOUNTING.matcher(bare).replaceFirst("-$1$2");
     boolean percent = bare.endsWith("%");
     bare = percent ? strip(bare.substring(0, bare.length() - 1)) : bare;
     if (!(mark == '.' ? POINT : COMMA).matcher(bare).matches()) {

@@ -109,8 +109,17 @@ record Columns(Header header, List<Integer> coordinates, int weight, int name, S
             "has both longitude and latitude, and x and y. Only one pair can be the coordinates."
                 + SET_COORDINATES.formatted(header.listed(axes)));
       }
-      if (has(header, free, Role.Z) && !Sites.GREAT_CIRCLE.equals(reading.metric())) {
-        axes.add(only(header, free, Role.Z));
+      // A height is named as the x is: "point_z" beside "point_x", but not "z score" beside "x".
+      String height = Role.key(header.names().get(axes.get(0))).replace('x', 'z');
+      List<Integer> heights =
+          candidates(header, free, Role.Z).stream()
+              .filter(
+                  j ->
+                      Role.Z.isNamedBy(header.names().get(j))
+                          || Role.key(header.names().get(j)).replace('x', 'z').equals(height))
+              .toList();
+      if (!heights.isEmpty() && !Sites.GREAT_CIRCLE.equals(reading.metric())) {
+        axes.add(only(header, heights, Role.Z));
       }
       return axes;
     }
@@ -169,12 +178,10 @@ record Columns(Header header, List<Integer> coordinates, int weight, int name, S
 
   private static List<Integer> byPosition(
       Header header, List<Integer> free, Reading reading, List<String> warnings) {
-    List<Integer> numbers = free.stream().filter(header::holdsNumbers).toList();
-    boolean counted = !numbers.isEmpty() && header.countsRows(numbers.get(0));
-    List<Integer> axes = counted ? numbers.subList(1, numbers.size()) : numbers;
-    if (axes.isEmpty() || axes.size() > 2 || (counted && axes.size() < 2)) {
-      throw unlabelled(
-          header, numbers, "Which of them are coordinates, a weight or an id is open.");
+    List<Integer> axes = free.stream().filter(header::holdsNumbers).toList();
+    if (axes.size() != Math.min(2, header.names().size())
+        || axes.stream().anyMatch(header::countsRows)) {
+      throw unlabelled(header, axes, "Any of them could be a coordinate, a weight or an id.");
     }
     if (Sites.GREAT_CIRCLE.equals(reading.metric()) && axes.size() == 2) {
       if (passesPole(header, axes.get(0)) == passesPole(header, axes.get(1))) {
@@ -224,7 +231,7 @@ record Columns(Header header, List<Integer> coordinates, int weight, int name, S
     }
     List<Integer> unused =
         free.stream()
-            .filter(j -> header.roles().get(j) == Role.OTHER)
+            .filter(j -> !Set.of(Role.ID, Role.NAME).contains(header.roles().get(j)))
             .filter(j -> header.holdsNumbers(j) && !header.countsRows(j))
             .toList();
     if (found.isEmpty() && !unused.isEmpty()) {

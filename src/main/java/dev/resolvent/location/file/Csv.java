@@ -55,8 +55,11 @@ record Csv(Text text, char delimiter, boolean declared) implements Table {
               allNumbers &= number;
               digits += number ? row.text(j).length() : 0;
             }
-            boolean fits = delimiter != ' ' || allNumbers;
-            score[0] += row.cells().length < 2 ? 0 : fits ? 1000 * digits : Math.min(1, digits);
+            if (row.cells().length > 1 && delimiter != ' ') {
+              score[0] += 2 + 1000 * digits;
+            } else if (row.cells().length > 1) {
+              score[0] += allNumbers ? 1000 * digits : Math.min(1, digits);
+            }
             return true;
           });
     } catch (IOException | UncheckedIOException e) {

@@ -33,7 +33,8 @@ final class GeoJson implements Table {
           .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
 
-  private static final Pattern OBJECT = Pattern.compile("\\{\\s*(\\z|[\"'}/]|\\w+\\s*:)");
+  private static final Pattern OBJECT =
+      Pattern.compile("(//.*+\\s*+){0,9}\\{\\s*(\\z|[\"'}/]|\\w+\\s*:)");
 
   /** WGS 84, and the datums that differ from it by a metre or two. */
   private static final Pattern DEGREES =
@@ -49,7 +50,6 @@ final class GeoJson implements Table {
 
   private @Nullable String crs;
   private boolean hasMultiPoint;
-  private long number;
 
   private GeoJson(Text text) {
     this.text = text;
@@ -63,7 +63,8 @@ final class GeoJson implements Table {
   static Sites read(Text text, Reading reading, List<String> warnings) {
     GeoJson file = new GeoJson(text);
     file.scan(row -> true);
-    if (file.number == 0) {
+    List<Row> sample = file.sample();
+    if (sample.isEmpty()) {
       throw Reading.fault("has no features. Give at least one Point.");
     }
     List<String> names = new ArrayList<>(POSITION);
@@ -76,7 +77,7 @@ final class GeoJson implements Table {
     }
     Reading implied =
         reading.implying(POSITION, crs == null ? Sites.GREAT_CIRCLE : Sites.EUCLIDEAN);
-    Columns columns = Columns.choose(Header.of(names, file.sample()), implied, warnings);
+    Columns columns = Columns.choose(Header.of(names, sample), implied, warnings);
     if (file.hasMultiPoint && columns.weight() >= 0) {
       warnings.add("Each position of a MultiPoint has the whole weight of its feature.");
     }
@@ -98,13 +99,13 @@ final class GeoJson implements Table {
 
   @Override
   public void scan(Predicate<Row> visitor) {
-    long outer = number;
-    number = 0;
+    long[] count = {0};
+    Predicate<JsonNode> each = feature -> visit(feature, ++count[0], visitor);
     try (Reader reader = text.open();
         JsonParser parser = JSON.createParser(reader)) {
       boolean more = true;
       while (more && parser.nextToken() != null) {
-        more = scanObject(parser, visitor);
+        more = scanObject(parser, each);
       }
     } catch (JacksonException e) {
       TokenStreamLocation place =
@@ -118,11 +119,10 @@ final class GeoJson implements Table {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    number = outer == 0 ? number : outer;
   }
 
   /** A collection, or a feature or geometry on its own; a file may hold one on each line. */
-  private boolean scanObject(JsonParser parser, Predicate<Row> visitor) {
+  private boolean scanObject(JsonParser parser, Predicate<JsonNode> each) {
     if (parser.currentToken() != JsonToken.START_OBJECT) {
       throw Reading.fault("goes on after its closing brace. Remove what follows it.");
     }
@@ -133,7 +133,7 @@ final class GeoJson implements Table {
       if (parser.nextToken() == JsonToken.START_ARRAY && name.equals("features")) {
         collection = true;
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-          if (!visit(JSON.readTree(parser), visitor)) {
+          if (!each.test(JSON.readTree(parser))) {
             return false;
           }
         }
@@ -147,11 +147,10 @@ final class GeoJson implements Table {
           "is JSON but not GeoJSON: it has no list of \"features\". Send a FeatureCollection, or"
               + " send a request with \"points\" as application/json.");
     }
-    return collection || visit(rest, visitor);
+    return collection || each.test(rest);
   }
 
-  private boolean visit(JsonNode feature, Predicate<Row> visitor) {
-    number++;
+  private boolean visit(JsonNode feature, long number, Predicate<Row> visitor) {
     JsonNode geometry = feature.has("geometry") ? feature.path("geometry") : feature;
     String type = geometry.path("type").stringValue("");
     JsonNode coordinates = geometry.path("coordinates");

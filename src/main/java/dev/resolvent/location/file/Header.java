@@ -1,9 +1,11 @@
 package dev.resolvent.location.file;
 
 import dev.resolvent.input.Input;
+import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Names;
 import dev.resolvent.location.file.Table.Row;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,44 +24,67 @@ record Header(List<String> names, List<Role> roles, List<Row> data) {
   }
 
   /**
-   * The header is the row that names the most columns, above the first row of numbers. What stands
-   * above it is a title, which may hold a number or two of its own.
+   * The header is the row that names the coordinates; what stands above it is a title, which may
+   * hold numbers of its own. Failing that, it is the fullest row of text above the first number.
    */
-  static Header find(List<Row> sample) {
-    int best = -1;
-    long bestScore = 0;
+  static Header find(List<Row> sample, Input coordinates) {
+    Set<String> wanted =
+        coordinates.isPresent()
+            ? coordinates.items().stream()
+                .map(item -> Role.key("" + item.value()))
+                .collect(Collectors.toSet())
+            : Set.of();
+    int named = -1;
+    int fullest = -1;
+    long mostFilled = 0;
     boolean passedNumbers = false;
     for (int r = 0; r < sample.size(); r++) {
       Row row = sample.get(r);
-      long numbers = count(row, row::isNumber);
-      long axes = count(row, j -> !row.isNumber(j) && isAxis(row.text(j)));
-      boolean isTitle = row.width() == 1 && r + 1 < sample.size() && sample.get(r + 1).width() > 1;
-      boolean fits = axes >= 2 || (numbers == 0 && !passedNumbers && !isTitle);
-      long score = fits ? 1000 * axes + count(row, j -> !row.text(j).isEmpty()) : 0;
-      if (score > bestScore) {
-        best = r;
-        bestScore = score;
-      }
-      passedNumbers |= numbers > 0;
-      if (numbers > 0 && bestScore >= 2000) {
+      List<String> texts =
+          IntStream.range(0, row.width())
+              .filter(j -> !row.isNumber(j))
+              .mapToObj(row::text)
+              .toList();
+      int numbers = row.width() - texts.size();
+      boolean hasWanted =
+          !wanted.isEmpty()
+              && texts.stream().map(Role::key).collect(Collectors.toSet()).containsAll(wanted);
+      if (hasWanted || namesAxes(texts)) {
+        named = r;
+      } else if (named >= 0 && numbers >= (wanted.size() == 1 ? 1 : 2)) {
         break;
       }
+      passedNumbers |= numbers > 0;
+      long filled = count(row, j -> !row.text(j).isEmpty());
+      boolean isTitle = row.width() == 1 && r + 1 < sample.size() && sample.get(r + 1).width() > 1;
+      if (!passedNumbers && !isTitle && filled > mostFilled) {
+        fullest = r;
+        mostFilled = filled;
+      }
     }
+    int best = named >= 0 ? named : fullest;
     List<Row> data = sample.subList(best + 1, sample.size());
     if (best < 0) {
       data = data.stream().dropWhile(row -> count(row, row::isNumber) == 0).toList();
     }
     if (data.isEmpty()) {
-      throw Reading.fault("has no rows of numbers. Give one row for each point.");
+      throw noRows();
     }
     Row top = best < 0 ? new Row(0, new Object[0]) : sample.get(best);
-    int width = best < 0 ? data.get(0).width() : top.cells().length;
+    int width =
+        (best < 0 ? data : List.of(top))
+            .stream().mapToInt(row -> row.cells().length).max().orElseThrow();
     return of(IntStream.range(0, width).mapToObj(top::text).toList(), data);
   }
 
-  private static boolean isAxis(String text) {
-    Role role = Role.of(text);
-    return role == Role.LONGITUDE || role == Role.LATITUDE || role == Role.X || role == Role.Y;
+  static InvalidInputException noRows() {
+    return Reading.fault("has no rows of numbers. Give one row for each point.");
+  }
+
+  static boolean namesAxes(List<String> names) {
+    Set<Role> roles = names.stream().map(Role::of).collect(Collectors.toSet());
+    return roles.containsAll(List.of(Role.LONGITUDE, Role.LATITUDE))
+        || roles.containsAll(List.of(Role.X, Role.Y));
   }
 
   private static long count(Row row, IntPredicate test) {
@@ -68,10 +93,6 @@ record Header(List<String> names, List<Role> roles, List<Row> data) {
 
   boolean isMissing() {
     return names.stream().allMatch(String::isEmpty);
-  }
-
-  boolean namesAxes() {
-    return names.stream().filter(Header::isAxis).count() >= 2;
   }
 
   List<Integer> where(IntPredicate test) {

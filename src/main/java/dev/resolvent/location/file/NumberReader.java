@@ -42,7 +42,7 @@ final class NumberReader {
   double read(Row row) {
     double value = row.cell(column) instanceof Number number ? number.doubleValue() : parse(row);
     if (!(Math.abs(value) <= 1e100)) {
-      throw fault(row, "is too large. Give a number no larger than 1e100.");
+      throw fault(row, "is out of range. Give a finite number no larger than 1e100.");
     }
     return value;
   }

@@ -28,7 +28,7 @@ public final class PointFile {
       if (start.isEmpty()) {
         throw Reading.fault("is empty. Send a file with at least one point.");
       }
-      if (start.startsWith("{") && GeoJson.opens(start)) {
+      if (GeoJson.opens(start)) {
         return GeoJson.read(text, reading, warnings);
       }
       if (start.matches("(?s)(<[?!a-zA-Z][^\\n]*>|%PDF|\\[\\s*[\\[{]).*")) {
@@ -48,7 +48,7 @@ public final class PointFile {
   public static Size size(byte[] bytes, Limits limits) {
     if (isWorkbook(bytes)) {
       // A number takes about 25 bytes of XML, and the shared strings are held whole.
-      long expanded = Workbook.declaredBytes(bytes, limits);
+      long expanded = Archive.declaredBytes(bytes, limits);
       return new Size(expanded / 100, expanded / 50, expanded + 3L * bytes.length);
     }
     long[] counts = new long[256];

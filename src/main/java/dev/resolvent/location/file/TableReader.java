@@ -5,10 +5,14 @@ import dev.resolvent.kernel.Stop;
 import dev.resolvent.location.file.Table.Row;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
 /** Streams a table's rows into arrays. It holds only the columns that are used. */
 final class TableReader {
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(grand |sub-?)?(totals?|totale|sum|summe|gesamt)\\b");
+
   private final Table table;
   private final Columns columns;
   private final Reading reading;
@@ -16,6 +20,13 @@ final class TableReader {
   private final List<DoubleStream.Builder> values;
   private final List<String> names = new ArrayList<>();
   private final double[] point;
+  private final List<String> warnings;
+
+  /** Of the last column in use: over all rows, and since the last subtotal. */
+  private double total;
+
+  private double subtotal;
+  private int totalRows;
   private long count;
 
   private TableReader(Table table, Columns columns, Reading reading, List<String> warnings) {
@@ -29,10 +40,12 @@ final class TableReader {
             .toList();
     values = readers.stream().map(reader -> DoubleStream.builder()).toList();
     point = new double[readers.size()];
+    this.warnings = warnings;
   }
 
   static Sites read(Table table, Reading reading, List<String> warnings) {
-    Columns columns = Columns.choose(Header.find(table.sample()), reading, warnings);
+    Header header = Header.find(table.sample(), reading.columns().get("coordinates"));
+    Columns columns = Columns.choose(header, reading, warnings);
     return read(table, columns, reading, warnings);
   }
 
@@ -41,13 +54,13 @@ final class TableReader {
     long first = columns.header().data().get(0).number();
     table.scan(
         row -> {
-          if (row.number() >= first && !reader.repeatsHeader(row)) {
+          if (row.number() >= first && !reader.repeatsHeader(row) && !reader.isTotal(row)) {
             reader.add(row);
           }
           return true;
         });
     if (reader.count == 0) {
-      throw Reading.fault("has no rows of numbers. Give one row for each point.");
+      throw Header.noRows();
     }
     List<double[]> arrays = reader.values.stream().map(column -> column.build().toArray()).toList();
     int dimension = columns.coordinates().size();
@@ -72,6 +85,36 @@ final class TableReader {
     return !row.isNumber(columns.coordinates().get(0));
   }
 
+  /** A customer may be called Total too, so the row's last column in use must be the sum above. */
+  private boolean isTotal(Row row) {
+    int last = point.length - 1;
+    if (count < 2 || !hasTotalLabel(row) || !row.isNumber(columns.used().get(last))) {
+      return false;
+    }
+    double stated = readers.get(last).read(row);
+    double error = Math.min(Math.abs(stated - total), Math.abs(stated - subtotal));
+    if (error > 1e-6 * Math.abs(stated)) {
+      return false;
+    }
+    subtotal = 0;
+    if (totalRows++ == 0) {
+      warnings.add("Rows of totals were left out; the first is row " + row.number() + ".");
+    }
+    return true;
+  }
+
+  private static boolean hasTotalLabel(Row row) {
+    for (Object cell : row.cells()) {
+      if (cell instanceof String text
+          && !text.isEmpty()
+          && text.charAt(0) >= 'A'
+          && TOTAL.matcher(text).lookingAt()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void add(Row row) {
     int dimension = columns.coordinates().size();
     reading.requireRoom(++count * dimension);
@@ -89,6 +132,8 @@ final class TableReader {
       point[k] = readers.get(k).read(row);
       values.get(k).add(point[k]);
     }
+    total += point[point.length - 1];
+    subtotal += point[point.length - 1];
     if (columns.weight() >= 0 && point[dimension] < 0) {
       throw readers.get(dimension).fault(row, "is a negative weight. Give at least 0.");
     }

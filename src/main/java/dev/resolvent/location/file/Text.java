@@ -99,7 +99,7 @@ record Text(byte[] bytes, int from, int to, Charset charset) {
     try (Reader reader = open()) {
       String start = new String(chars, 0, Math.max(0, reader.read(chars)));
       long odd = start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
-      if (start.indexOf(0) >= 0 || odd > 1 + start.length() / 100) {
+      if (odd > 1 + start.length() / 100) {
         throw Reading.unknownType("is neither text nor a workbook.");
       }
       return start;

@@ -7,7 +7,6 @@ import dev.resolvent.kernel.Stop;
 import dev.resolvent.problem.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -19,9 +18,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -30,9 +26,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an XLSX workbook. A formula counts as the value that was saved with it. */
-record Workbook(Sheet sheet) implements Table {
-  private static final String EXPANDED = "bytes or more when expanded";
-
+record Workbook(Sheet sheet, Limits limits) implements Table {
   /** The parts of a number format that are not codes: text, escapes, colours and locales. */
   private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]");
 
@@ -40,66 +34,19 @@ record Workbook(Sheet sheet) implements Table {
 
   static Sites read(byte[] bytes, Reading reading, List<String> warnings) {
     try {
-      boolean styled = requireSize(bytes, reading.limits());
+      boolean styled = Archive.check(bytes, reading.limits());
       try (ReadableWorkbook book =
           new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, true))) {
         Sheet sheet = choose(book.getSheets().toList(), reading);
-        Sites sites = TableReader.read(new Workbook(sheet), reading, warnings);
+        Sites sites = TableReader.read(new Workbook(sheet, reading.limits()), reading, warnings);
         sites.columns().put("sheet", sheet.getName());
         return sites;
       }
     } catch (InvalidInputException | Stop.Stopped e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw damaged();
+      throw Archive.damaged();
     }
-  }
-
-  /** The expanded size that the archive states. Reading it checks that claim. */
-  static long declaredBytes(byte[] bytes, Limits limits) {
-    try (ZipFile zip = open(bytes)) {
-      long total = 0;
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        Limits.require(Reading.PART, entry.getSize(), limits.xlsxBytes(), EXPANDED);
-        total += entry.getSize();
-      }
-      Limits.require(Reading.PART, total, limits.xlsxBytes(), EXPANDED);
-      return total;
-    } catch (IOException e) {
-      throw damaged();
-    }
-  }
-
-  /** Expands every part, keeping none, and says whether the workbook has number formats. */
-  private static boolean requireSize(byte[] bytes, Limits limits) throws IOException {
-    declaredBytes(bytes, limits);
-    try (ZipFile zip = open(bytes)) {
-      if (zip.getEntry("[Content_Types].xml") == null
-          || zip.getEntry("word/document.xml") != null) {
-        throw Reading.unknownType("is a ZIP archive, but no XLSX workbook.");
-      }
-      byte[] buffer = new byte[1 << 16];
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream part = zip.getInputStream(entry)) {
-          long left = entry.getSize();
-          for (int read = 0; read >= 0; read = part.read(buffer)) {
-            left -= read;
-            if (left < 0) {
-              throw damaged();
-            }
-          }
-        }
-      }
-      return zip.getEntry("xl/styles.xml") != null;
-    }
-  }
-
-  private static ZipFile open(byte[] bytes) throws IOException {
-    return ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get();
-  }
-
-  private static InvalidInputException damaged() {
-    return Reading.fault("is a damaged workbook. Save it again as XLSX, or as CSV.");
   }
 
   /** The named sheet, or the only visible one that holds points. Those with a header go first. */
@@ -113,7 +60,10 @@ record Workbook(Sheet sheet) implements Table {
     sheets.stream()
         .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
         .forEach(
-            sheet -> ranks.put(sheet, sheets.size() == 1 ? 0 : new Workbook(sheet).rank(reading)));
+            sheet ->
+                ranks.put(
+                    sheet,
+                    sheets.size() == 1 ? 0 : new Workbook(sheet, reading.limits()).rank(reading)));
     int top = Collections.max(ranks.values());
     List<Sheet> best =
         ranks.keySet().stream().filter(sheet -> ranks.getOrDefault(sheet, 0) == top).toList();
@@ -130,8 +80,8 @@ record Workbook(Sheet sheet) implements Table {
   private int rank(Reading reading) {
     int rank = 0;
     try {
-      Header header = Header.find(sample());
-      rank = header.namesAxes() ? 3 : 1;
+      Header header = Header.find(sample(), reading.columns().get("coordinates"));
+      rank = Header.namesAxes(header.names()) ? 3 : 1;
       Columns.choose(header, reading, new ArrayList<>());
       return header.isMissing() ? 2 : 3;
     } catch (InvalidInputException e) {
@@ -142,8 +92,11 @@ record Workbook(Sheet sheet) implements Table {
   @Override
   public void scan(Predicate<Row> visitor) {
     try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
+      long seen = 0;
       for (Iterator<org.dhatim.fastexcel.reader.Row> next = rows.iterator(); next.hasNext(); ) {
         org.dhatim.fastexcel.reader.Row cells = next.next();
+        seen += cells.getCellCount();
+        Limits.require(Reading.PART, seen, limits.xlsxBytes() / 8, "cells or more");
         Row row = new Row(cells.getRowNum(), cells.stream().map(Workbook::value).toArray());
         if (row.width() > 0 && !visitor.test(row)) {
           return;
