@@ -106,15 +106,22 @@ public final class DeblurQuality {
       String group = (blur.equals("Gaussian") ? blur : "Uploaded") + " | " + NOISES[i];
       groups.computeIfAbsent(group, key -> new ArrayList<>()).add(result);
       groups.computeIfAbsent("all | ", key -> new ArrayList<>()).add(result);
-      System.err.printf(
-          Locale.ROOT,
-          "%s %s %s: %.2f dB, %.2f below the best, cost %.1f%n",
-          image.getFileName(),
-          blur,
-          NOISES[i],
-          result.chosen,
-          result.best - result.chosen,
-          result.cost);
+      result.peer.thenAccept(
+          psnr ->
+              System.err.printf(
+                  Locale.ROOT,
+                  "%s %s %s: input %.3f peer %.3f chosen %.3f best %.3f whiteness %.3f discrepancy"
+                      + " %.3f cost %.2f%n",
+                  image.getFileName(),
+                  blur,
+                  NOISES[index],
+                  result.input,
+                  psnr,
+                  result.chosen,
+                  result.best,
+                  result.whiteness,
+                  result.discrepancy,
+                  result.cost));
     }
     peer.join();
   }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * rules lie inside the range. Between those weights, each measure is taken to be a parabola.
  */
 final class WeightSweep {
-  private static final Options SOLVE = Options.defaults().withTolerance(1e-2).withMaxIterations(60);
+  private static final Options SOLVE = Options.defaults().withTolerance(1e-2);
   private static final int FARTHEST = 6;
   private static final int FINE = 16;
 
@@ -34,12 +34,13 @@ final class WeightSweep {
     this.reference = reference;
     variance = sigma * sigma;
     solver = new ImageSolver(model);
-    IntStream.of(-1, 0, 1).forEach(this::solve);
-    while (points.lastKey() < FARTHEST && leadsOn(points.lastKey(), 1)) {
-      solve(points.lastKey() + 1);
-    }
+    IntStream.of(1, 0, -1).forEach(this::solve);
+
     while (points.firstKey() > -FARTHEST && leadsOn(points.firstKey(), -1)) {
       solve(points.firstKey() - 1);
+    }
+    while (points.lastKey() < FARTHEST && leadsOn(points.lastKey(), 1)) {
+      solve(points.lastKey() + 1);
     }
   }
 

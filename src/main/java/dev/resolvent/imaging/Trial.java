@@ -3,6 +3,7 @@ package dev.resolvent.imaging;
 import dev.resolvent.kernel.Stop;
 import dev.resolvent.solver.image.ImageModel;
 import dev.resolvent.solver.image.ImageSolver;
+import java.awt.Rectangle;
 import java.util.Random;
 
 /**
@@ -61,18 +62,24 @@ final class Trial {
       twin.algorithm().step();
       afterStep.run();
     }
+    // A solver's x is the best that its judge has seen, so a new judge makes it the latest.
+    solver.judge(0).assess(solver.algorithm());
+    twin.judge(0).assess(twin.algorithm());
   }
 
-  /**
-   * Of the solver's x. The lemma holds for any estimator, so the solves need not have converged.
-   */
-  double risk(double[] x) {
+  /** The lemma holds for any estimator, so the solves need not have converged. */
+  double risk() {
     double[] b = model.observed();
-    double[] fit = solver.blur(x);
+    double[] fit = solver.blur(solver.algorithm().x());
     double[] twinFit = twin.blur(twin.algorithm().x());
+    // The frame's edge is left out: it converges last, and the boundary rule may be wrong there.
+    int top = Math.min(model.kernel().length - 1, model.rows() / 8);
+    int left = Math.min(model.kernel()[0].length - 1, model.cols() / 8);
+    Rectangle inside = new Rectangle(left, top, model.cols() - 2 * left, model.rows() - 2 * top);
     double risk = 0;
     for (int i = 0; i < b.length; i++) {
-      if (Samples.isKnown(model, i)) {
+      if (Samples.isKnown(model, i)
+          && inside.contains(i % model.cols(), i / model.cols() % model.rows())) {
         risk += (fit[i] - b[i]) * (fit[i] - b[i]);
         risk += 2 * (nudged[i] - b[i]) * (twinFit[i] - fit[i]) / (NUDGE * NUDGE);
       }

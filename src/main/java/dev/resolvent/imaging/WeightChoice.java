@@ -18,7 +18,14 @@ final class WeightChoice {
   /** Lossy compression wipes out the frequencies at which a camera's own noise would show. */
   private static final double LEAST_LOSSY_NOISE = 3e-3;
 
-  private static final int MOST_STEPS = 10;
+  /**
+   * The first trial runs in rounds of so many steps, until one changes its risk by less than 1%.
+   */
+  private static final int MOST_STEPS = 7;
+
+  private static final int MOST_ROUNDS = 12;
+  private static final double STEADY = 0.01;
+  private static final double USUAL_STEPS = 40;
   private static final int MOST_TRIALS = 5;
 
   /** Errors that are not noise, such as a wrong kernel's, would lure the search ever lower. */
@@ -32,7 +39,6 @@ final class WeightChoice {
   private final ImageModel model;
   private final double variance;
   private final double guess;
-  private final int stepsPerTrial;
 
   private final boolean white;
 
@@ -43,6 +49,7 @@ final class WeightChoice {
 
   private List<Trial> trials = List.of();
   private boolean whole;
+  private int stepsPerTrial;
   private int steps;
   private double @Nullable [] latest;
 
@@ -73,7 +80,7 @@ final class WeightChoice {
     variance = sigma * sigma / (poisson ? level : 1);
     // A mild blur is solved in few steps, and the search must stay cheap beside that.
     stepsPerTrial =
-        model.known() == null ? (int) Math.min(MOST_STEPS, Math.ceil(2 / gain)) : MOST_STEPS;
+        model.known() == null ? (int) Math.min(MOST_STEPS, Math.ceil(3 / gain)) : MOST_STEPS;
   }
 
   double guess() {
@@ -89,7 +96,7 @@ final class WeightChoice {
     List<ImageModel> tiles = Tiles.of(model.withTvWeight(guess));
     whole = tiles.get(0).observed().length == model.observed().length;
     trials = tiles.stream().map(tile -> new Trial(tile, variance)).toList();
-    measure(1);
+    settle(1);
     measure(0);
     int direction = risk(1) < risk(0) ? 1 : -1;
     int best = Math.max(0, direction);
@@ -122,20 +129,32 @@ final class WeightChoice {
     return risks.getOrDefault(power, Double.NaN);
   }
 
+  /** Runs the first trial until its risk is steady. The others, being warm, take half as long. */
+  private void settle(int power) {
+    measure(power);
+    int rounds = 1;
+    double before;
+    do {
+      before = risk(power);
+      measure(power);
+      rounds++;
+
+    } while (rounds < MOST_ROUNDS && Math.abs(risk(power) - before) > STEADY * Math.abs(before));
+    stepsPerTrial = stepsPerTrial * rounds / 2;
+  }
+
   private void measure(int power) {
     double risk = 0;
     for (Trial trial : trials) {
-      trial.advance(
-          weight(power), (risks.isEmpty() ? 2 : 1) * stepsPerTrial, () -> report(weight(power)));
-      double[] x = trial.solver().algorithm().x();
-      latest = whole ? x : null;
-      risk += trial.risk(x);
+      trial.advance(weight(power), stepsPerTrial, () -> report(weight(power)));
+      latest = whole ? trial.solver().algorithm().x() : null;
+      risk += trial.risk();
     }
     risks.put(power, risk);
   }
 
   private void report(double weight) {
-    double done = ++steps / (double) trials.size() / ((MOST_TRIALS + 1) * stepsPerTrial);
+    double done = 1 - Math.exp(-(++steps) / (USUAL_STEPS * trials.size()));
     ImageSolver solver = solverOfWhole();
     listener.trying(
         weight,

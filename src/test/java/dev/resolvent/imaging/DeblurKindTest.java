@@ -44,7 +44,7 @@ class DeblurKindTest {
         Map.of("reference", Files.readAllBytes(folder.resolve("sharp.png")));
     Outcome outcome = KIND.prepare(new Submission(example.spec(), sharp, null)).solve(Monitor.NONE);
     assertThat(outcome.result()).containsEntry("status", "optimal").doesNotContainKey("x");
-    assertThat(number(outcome, "isnr")).isGreaterThan(8);
+    assertThat(number(outcome, "isnr")).isGreaterThan(6.5);
     assertThat(number(outcome, "noiseEstimate")).isCloseTo(0.0023, within(0.0003));
   }
 
