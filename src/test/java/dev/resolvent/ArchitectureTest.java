@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final URL MAIN =
       ResolventApplication.class.getProtectionDomain().getCodeSource().getLocation();
-  private static final JavaClasses CLASSES = new ClassFileImporter().importUrl(MAIN);
+  static final JavaClasses CLASSES = new ClassFileImporter().importUrl(MAIN);
 
   /** From the top down. */
   private static final List<String> LAYERS =
