@@ -30,6 +30,7 @@ final class Admm implements Algorithm, Point {
   final Penalties penalties;
   private ImageModel model;
   private boolean torn;
+  private boolean cold;
 
   Admm(Domain domain, ImageModel model) {
     this.domain = domain;
@@ -51,6 +52,7 @@ final class Admm implements Algorithm, Point {
     } else {
       Vectors.copy(x0, best);
     }
+    cold = y0 == null;
     penalties.start(model.tvWeight());
     penalties.splits().forEach(Split::clear);
     for (int channel = 0; y0 != null && channel < grid.channels; channel++) {
@@ -58,6 +60,11 @@ final class Admm implements Algorithm, Point {
       fit.putDual(channel, y0[0]);
     }
     addBest();
+  }
+
+  /** Whether the duals are more than the zeros of a cold start. */
+  boolean hasDuals() {
+    return !cold || penalties.steps() > 0;
   }
 
   private void addBest() {
@@ -105,6 +112,7 @@ final class Admm implements Algorithm, Point {
     boolean same = changed.tvWeight() == model.tvWeight();
     model = changed;
     if (ratio > 1e-3 && ratio < 1e3) {
+      cold = !hasDuals();
       penalties.reweigh(ratio);
     } else if (!same) {
       start(best, null);

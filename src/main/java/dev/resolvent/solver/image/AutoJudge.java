@@ -69,7 +69,9 @@ final class AutoJudge implements Judge {
       bounds.copyClipped(admm, admm.x());
       notes[OBJECTIVE] = value;
     }
-    raiseBound();
+    if (admm.hasDuals() || bounds.isSecondOrder()) {
+      raiseBound();
+    }
     double gap = assessment().gap();
     double wait = Math.min(stepsToTolerance(gap, now), Math.max(8, Math.min(now / 3, 100)));
     // The objective's error falls about as 1 / k², so two values tell how many tolerances it is.

@@ -120,12 +120,9 @@ final class Penalties {
     }
   }
 
-  /**
-   * The factors took the fewest steps over photographs at weights from 1e-6 to 1. The count is flat
-   * around them: twice or half any one changes it by about a fifth.
-   */
+  /** The factors took the fewest steps over photographs at weights from 1e-6 to 1, by a little. */
   private void adapt() {
-    double tvWanted = 1.5 * tv.movement(1);
+    double tvWanted = 1.2 * tv.movement(1);
     double boxWanted = 1.5 * box.movement(box.penalty());
     double fitWanted = misfit == null ? 0 : 0.5 * misfit.movement(1);
     if (clock[SKETCHES]++ > 0) {

@@ -23,6 +23,8 @@ final class Spectrum {
   private static final Gains BLUR = new Gains(0, 0, 1, 1, 0);
   private static final Gains ADJOINT = new Gains(0, 0, 1, 0, 1);
 
+  private static final int CACHE_LINE = 8;
+
   /** The pixels in one piece of a parallel loop. */
   private static final int PIECE = 1 << 13;
 
@@ -186,7 +188,22 @@ final class Spectrum {
   }
 
   private void forwardColumns(double[] plane, int strip, double[] out, Strips s) {
+    touch(plane, strip * CELL * CELL, s);
     down.forward(plane, strip * CELL * CELL, tiles, out, 0, s.work, out);
+  }
+
+  /**
+   * Reads one double from each cache line of a column of tiles. The processor cannot foresee the
+   * jump from tile to tile, and only a loop this bare keeps many misses in flight at once.
+   */
+  private void touch(double[] plane, int first, Strips s) {
+    double sum = 0;
+    for (int tile = first; tile < grid.paddedRows * grid.stride; tile += CELL * grid.stride) {
+      for (int i = 0; i < CELL * CELL; i += CACHE_LINE) {
+        sum += plane[tile + i];
+      }
+    }
+    s.work[0] = sum;
   }
 
   private void inverseColumns(double[] in, double[] plane, int strip, Strips s) {
