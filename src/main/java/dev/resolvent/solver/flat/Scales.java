@@ -7,6 +7,7 @@ import dev.resolvent.function.Separable;
 import dev.resolvent.kernel.Internal;
 import dev.resolvent.kernel.Vectors;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,6 +36,9 @@ public record Scales(
 
   /** A number below this share of the others is a zero with rounding in it. */
   private static final double JUNK = 1e-12;
+
+  /** Multiples of the typical size at which a function is tried; the last is a spare. */
+  private static final double[] PROBES = {-1.3, 0, 0.7, 3};
 
   static Scales of(FlatProblem flat) {
     Equilibration units = new Equilibration(flat);
@@ -104,25 +108,22 @@ public record Scales(
     if (!(block.term().monotone() instanceof ConvexFunction function)) {
       return operatorSize(block, probe) / rowScale[block.from()];
     }
-    double[] values = new double[3];
+    double[] values = new double[PROBES.length];
     for (int k = 0; k < values.length; k++) {
       double[] v = block.read(probe);
-      Vectors.scale(new double[] {-2, 0.5, 3}[k], v);
+      Vectors.scale(PROBES[k], v);
       function.projectOnDomain(v);
       values[k] = function.value(v);
     }
-    // The geometric mean of the two sides, because an exponential is flat on one and steep on the
-    // other.
-    double change =
-        DoubleStream.of(values[0] - values[1], values[2] - values[1])
-            .map(Math::abs)
+    DoubleSummaryStatistics rates =
+        IntStream.range(1, values.length)
+            .mapToDouble(k -> Math.abs(values[k] - values[k - 1]) / (PROBES[k] - PROBES[k - 1]))
             .filter(Scales::isSize)
-            .map(Math::log)
-            .average()
-            .stream()
-            .map(Math::exp)
-            .sum();
-    return change / (2.5 * primal * block.size());
+            .limit(2)
+            .summaryStatistics();
+    // An exponential's steep side would be many orders too large.
+    double rate = rates.getCount() == 0 ? 0 : Math.min(rates.getMax(), 100 * rates.getMin());
+    return rate / (primal * block.size());
   }
 
   /** ‖v − J(t B) v‖ / t is below ‖B v‖ and near it for small t, so t shrinks until it is small. */

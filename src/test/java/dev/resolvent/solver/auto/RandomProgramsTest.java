@@ -21,7 +21,7 @@ import org.ojalgo.optimisation.Optimisation;
 
 /** Random linear and quadratic programs, against ojAlgo's simplex and active-set solvers. */
 class RandomProgramsTest {
-  private static final int COUNT = Integer.getInteger("programs", 200);
+  private static final int COUNT = 200;
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})

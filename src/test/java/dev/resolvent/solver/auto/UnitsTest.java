@@ -31,7 +31,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** The same problem in other units has the same answer, and takes about as many iterations. */
 class UnitsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 2);
+  private static final int SEEDS = 2;
   private static final Options OPTIONS = Options.defaults().withMaxIterations(20_000);
 
   static final Map<String, Function<Random, Problem>> FAMILIES =
