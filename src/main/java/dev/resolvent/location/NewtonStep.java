@@ -26,7 +26,6 @@ record NewtonStep(Sweep sweep, Region region, double damping) {
         Numerics.bisect(
             first * across / along,
             s -> {
-              Stop.check();
               double[] shift = prox(Numerics.plus(target, relief * s, sweep.axis()), length);
               return (travel(shift) - s) * Math.signum(first) > 0;
             });
@@ -53,6 +52,7 @@ record NewtonStep(Sweep sweep, Region region, double damping) {
   }
 
   private double[] allowed(double[] shift) {
+    Stop.check();
     return region.nearestShift(sweep.anchor(), shift);
   }
 }

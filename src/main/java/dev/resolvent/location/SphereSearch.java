@@ -66,8 +66,10 @@ final class SphereSearch extends Placer {
     Antipodes pairs = Antipodes.of(points);
     constant = pairs.constant();
     weight = pairs.rest().total();
-    // If all weight pairs off, every place is optimal, and the first point stands for them.
-    cost = new SphereCost(weight > 0 ? pairs.rest() : points.select(new int[] {0}));
+    // If all weight pairs off, every place is optimal, and one halfway between a pair stands in.
+    double[] first = points.point(0);
+    double[][] halfway = {{first[0]}, {first[1] - Math.copySign(90, first[1])}};
+    cost = new SphereCost(weight > 0 ? pairs.rest() : Points.of(halfway, new double[] {1}));
     descent = new SphereDescent(cost, start == null ? cost.globe.centre() : start);
     cellsLeft = Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, MOST_DISTANCES / cost.points.count()));
     for (int face = 0; face < 6; face++) {
