@@ -14,7 +14,7 @@ import org.springframework.util.unit.DataSize;
  *
  * @param dataDir the embedded database's folder
  * @param workers jobs solved at once, short ones apart; left out, one for each core
- * @param memory the heap that jobs may hold together; left out, 70% of it
+ * @param memory the heap that jobs may hold together; left out, 80% of all but 32 MB
  * @param retention how long a finished job is kept
  * @param heartbeat how often a worker shows that it is alive
  * @param warmUp whether the hot loops are compiled before the service is ready
@@ -45,7 +45,8 @@ record JobSettings(
   }
 
   long memoryBytes() {
-    return memory != null ? memory.toBytes() : Runtime.getRuntime().maxMemory() / 10 * 7;
+    long spare = Runtime.getRuntime().maxMemory() - DataSize.ofMegabytes(32).toBytes();
+    return memory != null ? memory.toBytes() : spare / 5 * 4;
   }
 
   private static void require(boolean holds, String name, @Nullable Object value, String wanted) {

@@ -38,7 +38,7 @@ class Room {
     this.slots = settings.slots();
     this.budget = settings.memoryBytes();
     this.small = Math.min(128L * MEGABYTE, budget / 8);
-    this.readMegabytes = (int) Math.max(1, budget / 4 / MEGABYTE);
+    this.readMegabytes = (int) Math.max(1, budget / 6 / MEGABYTE);
     this.reads = new Semaphore(readMegabytes);
   }
 
