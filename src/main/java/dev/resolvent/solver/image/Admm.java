@@ -37,6 +37,7 @@ final class Admm implements Algorithm, Point {
     this.model = model;
     grid = domain.grid;
     x = grid.newPlanes();
+    Stop.check();
     best = new double[model.size()];
     SplitLoops loops = SplitLoops.create();
     sweep = new Sweep(domain, loops);
@@ -56,6 +57,7 @@ final class Admm implements Algorithm, Point {
     penalties.start(model.tvWeight());
     penalties.splits().forEach(Split::clear);
     for (int channel = 0; y0 != null && channel < grid.channels; channel++) {
+      Stop.check();
       sweep.addDuals(y0, channel);
       fit.putDual(channel, y0[0]);
     }
@@ -71,6 +73,7 @@ final class Admm implements Algorithm, Point {
     for (int channel = 0; channel < grid.channels; channel++) {
       domain.embed(best, channel, x[channel]);
       sweep.addPrimal(x[channel], channel);
+      Stop.check();
       fit.addPrimal(x[channel], channel);
     }
   }

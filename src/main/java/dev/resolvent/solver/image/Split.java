@@ -4,6 +4,7 @@ import static dev.resolvent.kernel.StripLoops.LANES;
 
 import dev.resolvent.kernel.SplitLoops;
 import dev.resolvent.kernel.SplitLoops.Step;
+import dev.resolvent.kernel.Stop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -84,6 +85,7 @@ final class Split {
 
   void clear() {
     for (double[] plane : h) {
+      Stop.check();
       Arrays.fill(plane, 0);
     }
   }
