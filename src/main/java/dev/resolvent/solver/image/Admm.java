@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * step takes every split's prox, then solves for x exactly by a transform.
  */
 final class Admm implements Algorithm, Point {
-  /** From this many samples on, a stop may break into a step. */
-  private static final int STOPPABLE = 1 << 21;
 
   /** What the judge remembers. It is kept here to be in checkpoints. */
   final double[] notes = new double[AutoJudge.NOTES];
@@ -93,10 +91,15 @@ final class Admm implements Algorithm, Point {
     }
   }
 
+  /** Whether one pass over the image is too long for a stop to wait for. */
+  boolean isLarge() {
+    return best.length >= 1 << 21;
+  }
+
   /** A small image's state changes in no time, so a stop can wait and leave its duals whole. */
   private void change(Runnable work) {
     torn = true;
-    if (best.length < STOPPABLE) {
+    if (!isLarge()) {
       Stop.shielded(
           () -> {
             work.run();

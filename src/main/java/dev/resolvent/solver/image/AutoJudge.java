@@ -32,6 +32,7 @@ final class AutoJudge implements Judge {
   private final Bounds bounds;
   private final double tolerance;
   private final double[] notes;
+  private boolean looking;
 
   AutoJudge(Admm admm, Bounds bounds, double tolerance) {
     this.admm = admm;
@@ -53,9 +54,14 @@ final class AutoJudge implements Judge {
   @Override
   public Assessment assess(Algorithm algorithm) {
     double now = penalties.steps();
-    // A run that resumes from a checkpoint has had its look.
-    if (now != notes[LAST_LOOK]) {
+    if (looking && admm.isLarge()) {
+      // A stop broke into the first look. The answer is the start, with no wait for its objective.
+      bounds.copyClipped(admm, admm.x());
+    } else if (now != notes[LAST_LOOK]) {
+      // A run that resumes from a checkpoint has had its look.
+      looking = true;
       double wait = penalties.isDiving() ? lookInDive(now) : look(now);
+      looking = false;
       notes[LAST_LOOK] = now;
       notes[NEXT_LOOK] = now + (wait > SHORTEST_WAIT ? Math.ceil(wait) : SHORTEST_WAIT);
     }

@@ -8,12 +8,13 @@ import dev.resolvent.solver.image.ImageModel.Noise;
 import dev.resolvent.solver.image.ImageModel.Tv;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /**
  * Vector loops allocate every vector until the JIT has compiled them. This takes them all there.
  */
 final class WarmUp {
-  private static final double SECONDS = 3;
+  private static final long NANOS = 3_000_000_000L;
   private static final int ROUNDS = 60;
 
   private WarmUp() {}
@@ -27,11 +28,22 @@ final class WarmUp {
             model(39, 20, lopsided, Boundary.SYMMETRIC, Tv.ANISOTROPIC, Noise.GAUSSIAN),
             model(16, 28, round, Boundary.UNKNOWN, Tv.ISOTROPIC, Noise.POISSON),
             model(32, 16, new double[][] {{1}}, Boundary.SYMMETRIC, Tv.ISOTROPIC, Noise.GAUSSIAN));
-    Options options = Options.defaults().withTolerance(1e-9).withMaxIterations(24);
+    // Long rows and columns take branches that short ones do not, which would undo the compiling.
+    List<ImageModel> large =
+        List.of(
+            model(128, 512, round, Boundary.SYMMETRIC, Tv.ISOTROPIC, Noise.GAUSSIAN),
+            model(299, 119, lopsided, Boundary.SYMMETRIC, Tv.ISOTROPIC, Noise.GAUSSIAN));
     long start = System.nanoTime();
-    for (int i = 0; i < ROUNDS * models.size() && System.nanoTime() - start < SECONDS * 1e9; i++) {
-      ImageModel model = models.get(i % models.size());
-      Stop.shielded(() -> new ImageSolver(model).solve(options, Monitor.NONE));
+    solve(models, ROUNDS, start + NANOS * 2 / 3);
+    solve(large, 4, start + NANOS);
+  }
+
+  private static void solve(List<ImageModel> models, int rounds, long deadline) {
+    Options options = Options.defaults().withTolerance(1e-9).withMaxIterations(24);
+    BooleanSupplier late = () -> System.nanoTime() - deadline > 0;
+    for (int i = 0; i < rounds * models.size() && !late.getAsBoolean(); i++) {
+      ImageSolver solver = new ImageSolver(models.get(i % models.size()));
+      Stop.within(late, 0, Double.POSITIVE_INFINITY, () -> solver.solve(options, Monitor.NONE));
     }
   }
 
