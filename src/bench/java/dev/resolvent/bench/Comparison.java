@@ -9,10 +9,6 @@ import java.util.function.DoubleSupplier;
 public final class Comparison {
   private Comparison() {}
 
-  public static void header() {
-    System.out.println("| Work | Ours | Against | Ratio | Target |\n|---|---|---|---|---|");
-  }
-
   /** Our time beside a peer's on the same input; an empty time means that it is not installed. */
   public static void speed(
       String work, double seconds, String peer, OptionalDouble peerSeconds, String target) {
