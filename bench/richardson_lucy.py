@@ -14,7 +14,7 @@ try:
 except ImportError:
     sys.exit(3)
 
-MOST_ITERATIONS = 500
+MOST_ITERATIONS = 1000
 PATIENCE, LEAST_GAIN = 10, 0.01
 
 
@@ -23,11 +23,14 @@ class Peaked(Exception):
 
 
 def best_psnr(truth: np.ndarray, kernel: np.ndarray, observed: np.ndarray) -> float:
-    # The method takes all past the frame as black, so it gets a margin of the true blurred scene.
-    margin = max(kernel.shape)
+    # The method rings where light crosses the array's edge, so it gets a noise-free margin
+    # in which the scene is mirrored, as it was for the blur, and then ends in black.
+    reach = max(kernel.shape) // 2 + 1
+    margin = 2 * reach
     frame = (slice(margin, -margin),) * 2
     psf = kernel[..., None]
-    scene = np.pad(truth, [(margin, margin)] * 2 + [(0, 0)], mode="symmetric")
+    sides = [(reach, reach)] * 2 + [(0, 0)]
+    scene = np.pad(np.pad(truth, sides, mode="symmetric"), sides)
     padded = fftconvolve(scene, psf, mode="same")
     padded[frame] = observed
     psnrs: list[float] = []
@@ -41,7 +44,7 @@ def best_psnr(truth: np.ndarray, kernel: np.ndarray, observed: np.ndarray) -> fl
         return fftconvolve(image, weights, mode)
 
     with mock.patch.object(deconvolution, "convolve", watch), contextlib.suppress(Peaked):
-        deconvolution.richardson_lucy(padded.clip(0).astype("f4"), psf, MOST_ITERATIONS)
+        deconvolution.richardson_lucy(padded.clip(1e-6).astype("f4"), psf, MOST_ITERATIONS)
     return max(psnrs)
 
 

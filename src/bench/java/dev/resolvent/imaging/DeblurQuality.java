@@ -25,8 +25,9 @@ import java.util.stream.Stream;
 
 /**
  * Measures the chosen TV weight against the best of a sweep, two rival rules and Richardson-Lucy.
- * Arguments: image files, CSV kernels, or folders of them. A Gaussian kernel is always added. Each
- * case is reported on standard error, and the table on standard output.
+ * Arguments: image files, CSV kernels, or folders of them. A Gaussian kernel is always added. With
+ * --deal, the CSV kernels are dealt out among the images, instead of each meeting all. Each case is
+ * reported on standard error, and the table on standard output.
  */
 public final class DeblurQuality {
   private static final double[] NOISES = {0.002, 0.01, 0.03};
@@ -54,8 +55,9 @@ public final class DeblurQuality {
     Map<String, double[][]> kernels = new TreeMap<>();
     Submission gaussian = Submission.ofJson("{\"blur\": {\"type\": \"gaussian\", \"sigma\": 2}}");
     kernels.put("Gaussian", Blur.read(gaussian, Limits.DEFAULT).kernel(new ArrayList<>()));
-    for (String argument :
-        arguments.length > 0 ? arguments : new String[] {"examples/deblur/sharp.png"}) {
+    List<String> paths = new ArrayList<>(List.of(arguments));
+    boolean deal = paths.remove("--deal");
+    for (String argument : paths.isEmpty() ? List.of("examples/deblur/sharp.png") : paths) {
       try (Stream<Path> files = Files.walk(Path.of(argument))) {
         for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
           if (file.toString().endsWith(".csv")) {
@@ -72,9 +74,12 @@ public final class DeblurQuality {
     }
     new DeblurKind(Limits.DEFAULT).warmUp();
     DeblurQuality quality = new DeblurQuality();
-    for (Path image : images) {
-      for (Map.Entry<String, double[][]> kernel : kernels.entrySet()) {
-        quality.measure(image, kernel.getKey(), kernel.getValue());
+    for (int i = 0; i < images.size(); i++) {
+      int turn = 0;
+      for (String blur : kernels.keySet()) {
+        if (!deal || blur.equals("Gaussian") || turn++ % images.size() == i) {
+          quality.measure(images.get(i), blur, kernels.get(blur));
+        }
       }
     }
     quality.print();

@@ -84,15 +84,19 @@ public final class DeblurKind implements ProblemKind {
     Picture.requireSize(blur.path(), rows, cols, NO_LIMITS);
     long size = image.channels() * rows * cols;
     boolean returnsDuals = solver.get("returnDuals").or(false).flag();
-    // The observed image, and a copy of x for a preview.
-    int arrays = 2;
+    // The observed image, and what else the request calls for.
+    int arrays = 1;
+    boolean chooses = !submission.spec().get("tvWeight").isPresent();
+    long search = chooses ? 2 * Tiles.mostBytes(image, blur) : 0;
     arrays += DeblurRun.keepsDuals(size, returnsDuals) ? 5 : 0;
     arrays +=
         solver.get("algorithm").or(Options.AUTO).text().equals(Options.AUTO) ? 0 : NAMED_ARRAYS;
     arrays += solver.get("x0").isPresent() || solver.get("warmStartFrom").isPresent() ? 1 : 0;
     arrays += Picture.find(submission, "reference", limits) == null ? 0 : 1;
-    return ImageSolver.memoryBytes(
-            image.channels(), image.rows(), image.cols(), blur.rows(), blur.cols())
+    long solve =
+        ImageSolver.memoryBytes(
+            image.channels(), image.rows(), image.cols(), blur.rows(), blur.cols());
+    return Math.max(search, solve)
         + Double.BYTES * (arrays * size + 3L * blur.rows() * blur.cols())
         + image.pixels();
   }

@@ -84,6 +84,10 @@ record NoiseLevel(double sigma, boolean white) {
             / mean(natural, BANDS / 2, BANDS - 1);
     // Only half is taken off, since too low an estimate does more harm than too high a one.
     double white = quiet - Math.min(left, quiet / 2) / 2;
+    if (parts.size() < FEWEST_CALM) {
+      // A thumbnail may have no calm block, but it still has calm pixels.
+      white = Math.min(white, ofNeighbours(model));
+    }
     // Compression and demosaicing leave noise that is stronger near the blur's cut-off, where it
     // does the most harm. It shows as power well above the quiet bands, and above all that the
     // scene

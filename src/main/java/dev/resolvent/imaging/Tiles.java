@@ -2,6 +2,7 @@ package dev.resolvent.imaging;
 
 import dev.resolvent.kernel.Stop;
 import dev.resolvent.solver.image.ImageModel;
+import dev.resolvent.solver.image.ImageSolver;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,16 +21,38 @@ final class Tiles {
 
   private record Candidate(Rectangle window, double detail) {}
 
+  /** How many tiles, of what size. */
+  private record Plan(int count, int rows, int cols) {
+    static Plan of(int height, int width, int kernelRows, int kernelCols) {
+      int rows = Math.min(height, Math.max(SIDE, 4 * kernelRows));
+      int cols = Math.min(width, Math.max(SIDE, 4 * kernelCols));
+      if (height * width < COUNT * WORTH * SIDE * SIDE) {
+        return new Plan(1, height, width);
+      }
+      int count = height / rows * (width / cols) / WORTH;
+      return new Plan(Math.max(1, Math.min(COUNT, count)), rows, cols);
+    }
+  }
+
+  /** What one solver for each tile holds, with the tiles themselves and their residuals. */
+  static long mostBytes(Header image, Blur blur) {
+    Plan plan = Plan.of(image.rows(), image.cols(), blur.rows(), blur.cols());
+    long solver =
+        ImageSolver.memoryBytes(image.channels(), plan.rows, plan.cols, blur.rows(), blur.cols());
+    return plan.count * (solver + 2L * Double.BYTES * image.channels() * plan.rows * plan.cols);
+  }
+
   /** The tiles, each a problem of its own; or the model itself, if it is small. */
   static List<ImageModel> of(ImageModel model) {
-    int rows = Math.min(model.rows(), Math.max(SIDE, 4 * model.kernel().length));
-    int cols = Math.min(model.cols(), Math.max(SIDE, 4 * model.kernel()[0].length));
-    int down = model.rows() / rows;
-    int across = model.cols() / cols;
-    int count = Math.min(COUNT, down * across / WORTH);
-    if (count < COUNT && model.rows() * model.cols() < COUNT * WORTH * SIDE * SIDE) {
+    Plan plan =
+        Plan.of(model.rows(), model.cols(), model.kernel().length, model.kernel()[0].length);
+    int rows = plan.rows;
+    int cols = plan.cols;
+    if (rows == model.rows() && cols == model.cols()) {
       return List.of(model);
     }
+    int down = model.rows() / rows;
+    int across = model.cols() / cols;
     List<Candidate> candidates = new ArrayList<>();
     for (int i = 0; i < down * across; i++) {
       Stop.check();
@@ -40,11 +63,11 @@ final class Tiles {
         candidates.add(new Candidate(window, detail));
       }
     }
-    if (count == 0 || candidates.isEmpty()) {
-      return List.of(model);
+    if (candidates.isEmpty()) {
+      return List.of(cut(model, new Rectangle(cols, rows)));
     }
     candidates.sort(Comparator.comparingDouble(Candidate::detail));
-    int taken = Math.min(count, candidates.size());
+    int taken = Math.min(plan.count, candidates.size());
     return IntStream.range(0, taken)
         .mapToObj(i -> candidates.get((int) ((i + 0.5) * candidates.size() / taken)))
         .map(candidate -> cut(model, candidate.window()))

@@ -154,7 +154,8 @@ final class WeightChoice {
   }
 
   private void report(double weight) {
-    double done = 1 - Math.exp(-(++steps) / (USUAL_STEPS * trials.size()));
+    steps++;
+    double done = 1 - Math.exp(-steps / (USUAL_STEPS * trials.size()));
     ImageSolver solver = solverOfWhole();
     listener.trying(
         weight,

@@ -14,7 +14,9 @@ import java.util.Random;
 
 /** A made-up picture of overlapping disks, and deblur jobs on it. */
 record Scene(int side, int channels, double[] truth) {
-  static final DeblurKind KIND = new DeblurKind(Limits.DEFAULT);
+  /** A solve that does not converge fails its test, and does not hang it. */
+  static final DeblurKind KIND =
+      new DeblurKind(new Limits(1, 1, Limits.DEFAULT.pixels(), 1, 20_000, 3600));
 
   static Scene of(int side, int channels) {
     Random random = new Random(3);

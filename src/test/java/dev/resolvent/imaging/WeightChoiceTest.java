@@ -88,6 +88,19 @@ class WeightChoiceTest {
   }
 
   @Test
+  void theSearchMendsAGuessThatIsTooLow() {
+    String spec =
+        "'blur': {'type': 'kernel', 'values': [[3, 1, 0, 0, 0], [0, 1, 0, 0, 0], [0, 1, 1, 1, 2]]}";
+    Map<String, byte[]> files = SCENE.files(SCENE.blurred(spec, 0.002));
+    DeblurRequest request = DeblurRequest.read(submission(spec, files), Limits.DEFAULT);
+    NoiseLevel noise = NoiseLevel.of(request.model());
+    double guess =
+        new WeightChoice(request.model(), noise, request.header(), (w, f, x) -> {}).guess();
+    assertThat(number(solve(spec, files), "psnr"))
+        .isGreaterThan(number(solve(spec + ", 'tvWeight': " + guess, files), "psnr") + 1);
+  }
+
+  @Test
   void behavesWithAMask() {
     double[] mask = new Random(1).doubles(64 * 64).map(u -> u < 0.3 ? 0 : 1).toArray();
     double[] observed = SCENE.blurred(GAUSSIAN, 0.02);
