@@ -46,7 +46,10 @@ final class Bounds {
 
   /** The objective and a bound on it, as an assessment. */
   Assessment assessment(double objective, double bound) {
-    return Assessment.ofGap(objective, bound, domain.scale);
+    // TV is linear in rounding errors, so a flat image's is far from zero on the misfit's scale.
+    double tvScale = model.tvWeight() * Math.abs(domain.mean) * model.size();
+    boolean onlyRounding = objective <= 1e-14 * tvScale;
+    return Assessment.ofGap(objective, bound, domain.scale + (onlyRounding ? 1e4 * tvScale : 0));
   }
 
   /** Whether the bound is as good as p is, with no need for r to vanish. */

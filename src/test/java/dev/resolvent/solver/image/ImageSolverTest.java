@@ -105,6 +105,21 @@ class ImageSolverTest {
   }
 
   @Test
+  void anImageThatIsFlatButForRoundingEnds() {
+    for (Boundary boundary : Boundary.values()) {
+      for (double weight : new double[] {1e-5, 0.01, 1}) {
+        ImageModel model =
+            model(13, 21, lopsided(3, 4), s -> s.boundary = boundary).withTvWeight(weight);
+        Arrays.setAll(model.observed(), i -> 0.6 + i % 3 * Math.ulp(0.6));
+        ImageSolver solver = Scenes.solver(model);
+        solver.solve(within(0, 20), Monitor.NONE);
+        assertThat(solver.solve(within(1e-6, 100), Monitor.NONE).status())
+            .isEqualTo(Status.OPTIMAL);
+      }
+    }
+  }
+
+  @Test
   void unknownPixelsAreNeverRead() {
     ImageModel model = model(12, 12, gaussian(3, 1), s -> s.missing = 0.3);
     double[] expected = solve(model, within(1e-3, 500)).x();
