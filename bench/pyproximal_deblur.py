@@ -67,7 +67,8 @@ def main(path: str, optimum: float, tolerance: float) -> None:
     start = time.perf_counter()
     try:
         # The squared norm of the stacked operator is just over 8.
-        PrimalDual(primal, dual, operator, observed.ravel(), TAU, 1 / (8.01 * TAU), niter=MOST_ITERATIONS, callback=check)
+        sigma = 1 / (8.01 * TAU)
+        PrimalDual(primal, dual, operator, observed.ravel(), TAU, sigma, niter=MOST_ITERATIONS, callback=check)
         print("PyProximal stopped short of the tolerance, so its time is a lower bound.", file=sys.stderr)
     except Reached:
         pass

@@ -9,6 +9,7 @@ from unittest import mock
 
 try:
     import numpy as np
+    from numpy.typing import NDArray
     from scipy.signal import fftconvolve
     from skimage.restoration import deconvolution
 except ImportError:
@@ -22,7 +23,7 @@ class Peaked(Exception):
     """The PSNR has stopped rising."""
 
 
-def best_psnr(truth: np.ndarray, kernel: np.ndarray, observed: np.ndarray) -> float:
+def best_psnr(truth: NDArray[np.float64], kernel: NDArray[np.float64], observed: NDArray[np.float64]) -> float:
     # The method rings where light crosses the array's edge, so it gets a noise-free margin
     # in which the scene is mirrored, as it was for the blur, and then ends in black.
     reach = max(kernel.shape) // 2 + 1
@@ -35,7 +36,7 @@ def best_psnr(truth: np.ndarray, kernel: np.ndarray, observed: np.ndarray) -> fl
     padded[frame] = observed
     psnrs: list[float] = []
 
-    def watch(image: np.ndarray, weights: np.ndarray, mode: str) -> np.ndarray:
+    def watch(image: NDArray[np.float64], weights: NDArray[np.float64], mode: str) -> NDArray[np.float64]:
         """There is no callback, but each iteration begins by blurring the iterate."""
         if weights.strides[0] > 0:  # The other convolution has a flipped view of the kernel.
             psnrs.append(-10 * np.log10(np.mean((image[frame].clip(0, 1) - truth) ** 2)))
@@ -49,7 +50,7 @@ def best_psnr(truth: np.ndarray, kernel: np.ndarray, observed: np.ndarray) -> fl
 
 
 def main(truth: str, kernel: str, *observed: str) -> None:
-    def load(path: str) -> np.ndarray:
+    def load(path: str) -> NDArray[np.float64]:
         return np.atleast_3d(np.load(path))
 
     print(*(best_psnr(load(truth), np.load(kernel), load(path)) for path in observed))
