@@ -93,7 +93,11 @@ function options({ across, series, style }) {
     scales: {
       x: {
         time: false,
-        range: (_, low, high) => [low - margin, Math.max(high + margin, low + margin + 0.01)],
+        // uPlot would stretch a lone position to 100.
+        range: ({ data }, low, high) =>
+          data[0].length === 1
+            ? [data[0][0] - 0.6, data[0][0] + 0.6]
+            : [low - margin, high + margin],
       },
       y: scales[style],
     },

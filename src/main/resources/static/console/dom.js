@@ -83,6 +83,17 @@ export function onSizeOrTheme(element, signal, draw) {
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw, { signal });
 }
 
+/** Calls back when the focus leaves a set of fields, if one was changed. @param {HTMLElement} fields @param {() => void} action */
+export function onEdited(fields, action) {
+  let changed = false;
+  fields.addEventListener("input", () => (changed = true));
+  fields.addEventListener("focusout", ({ relatedTarget }) => {
+    if (!changed || (relatedTarget instanceof Node && fields.contains(relatedTarget))) return;
+    changed = false;
+    action();
+  });
+}
+
 /** @param {HTMLCanvasElement} canvas */
 export function pen(canvas) {
   return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));

@@ -18,6 +18,18 @@ export class Settings {
     return this.#add(path, label, input);
   }
 
+  /**
+   * @param {string} path @param {string} label @param {string} placeholder
+   * @param {"text" | "list"} form A list's items are parted by commas.
+   */
+  words(path, label, placeholder, form) {
+    return this.#add(
+      path,
+      label,
+      h("input", { autocomplete: "off", autocapitalize: "off", placeholder, "data-form": form }),
+    );
+  }
+
   /** @param {string} path @param {string} label @param {[string, string][]} choices */
   choice(path, label, choices) {
     return this.#add(path, label, select(choices));
@@ -54,7 +66,7 @@ export class Settings {
       const text = control.value.trim();
       if (!text || control.closest("[hidden]")) continue;
       const [parent, name] = holder(spec, path);
-      parent[name] = Number.isFinite(Number(text)) ? Number(text) : text;
+      parent[name] = valueOf(text, control.dataset.form);
     }
     return spec;
   }
@@ -75,7 +87,9 @@ export class Settings {
 
   /** @param {string} path @param {string} message */
   pointAt(path, message) {
-    const own = [...this.#controls].find(([field]) => isWithin(field, path))?.[1];
+    const own = [...this.#controls].find(
+      ([field]) => isWithin(field, path) || isWithin(path, field),
+    )?.[1];
     if (path) markFault(own && !own.closest("[hidden]") ? own : this.#other, message);
     return Boolean(path);
   }
@@ -97,6 +111,12 @@ export class Settings {
     this.#controls.set(path, control);
     return h("label", { class: "field" }, label, control);
   }
+}
+
+/** @param {string} text @param {string | undefined} form */
+function valueOf(text, form) {
+  if (form === "list") return text.split(",").map((item) => item.trim());
+  return form !== "text" && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
 /** The object that holds a path's last name. @param {Spec} spec @param {string} path @returns {[Spec, string]} */

@@ -147,7 +147,7 @@ export class DeblurBench {
   async show(watched) {
     const { job, signal, submission } = watched;
     if (!submission)
-      this.#weightNote.textContent = "Only the browser that sent it has the original.";
+      this.#weightNote.textContent = "Its input is only in the browser that sent it.";
     if (hasEnded(job) && !job.result) return;
     const reply = await call(jobPath(job.id, "/image"), { signal });
     await this.#comparison.show("after", await reply.blob(), signal);

@@ -2,7 +2,7 @@
 /** @import { Scene } from "./paint.js" */
 /** @import { Sites } from "./sites.js" */
 import { convert, Fault, jobPath, read } from "../api.js";
-import { button, disclosure, fill, group, h, setText, table } from "../dom.js";
+import { button, disclosure, fill, group, h, onEdited, setText, table } from "../dom.js";
 import { isWithin, markFault } from "../faults.js";
 import { FilePicker } from "../files.js";
 import { count, number, place } from "../format.js";
@@ -41,6 +41,12 @@ export class LocationBench {
     () => this.#startOver(),
   );
   #weight = h("input", { inputmode: "decimal", value: 1, autocomplete: "off" });
+  #columns = h(
+    "div",
+    { class: "pair" },
+    this.#settings.words("columns.coordinates", "Coordinate columns", "Automatic", "list"),
+    this.#settings.words("columns.weight", "Weight column", "Automatic", "text"),
+  );
   #count = h("span", { class: "hint count", role: "status" });
   #facilities = h("div", { class: "scroll" });
   /** @type {Scene} */
@@ -53,6 +59,7 @@ export class LocationBench {
     this.#host = host;
     this.#map = new SiteMap(host.signal, (at) => this.#add(at));
     this.#picker.acceptDropsOn(this.#map.element);
+    onEdited(this.#columns, () => this.#startOver());
     const settings = this.#settings;
     const edits = h(
       "div",
@@ -64,6 +71,7 @@ export class LocationBench {
       group(
         "Points",
         this.#picker.element,
+        this.#columns,
         h("label", { class: "field" }, "Weight of the next point you click", this.#weight),
         edits,
       ),
@@ -89,7 +97,7 @@ export class LocationBench {
           host.catalog.algorithms.map(({ name }) => [name === "auto" ? "" : name, name]),
         ),
         settings.number("solver.tolerance", "Tolerance", "1e-9"),
-        settings.otherFields('{"columns": {"coordinates": ["x", "y"], "weight": "demand"}}'),
+        settings.otherFields('{"region": {"type": "l2-ball", "center": [0, 0], "radius": 5}}'),
       ),
     ];
     const keys = Object.entries(LEGEND).map(([name, text]) =>
@@ -235,6 +243,7 @@ export class LocationBench {
       count(points.length, "point") +
         (dimension > 2 ? `; 2 of ${dimension} coordinates shown` : ""),
     );
+    this.#columns.hidden = !this.#picker.file;
     if (!this.#scene.assignments) fill(this.#facilities);
     this.#map.show(this.#scene, prompt);
   }

@@ -46,7 +46,7 @@ export function paintGrid(pen, { x, y, width, height }, { metric }) {
     pen.lineTo(x(tick), height);
     if (x(tick) > 30) pen.fillText(number(tick, 10) + unit, x(tick) + 4, height - 7);
   }
-  for (const tick of y.ticks(height / 110)) {
+  for (const tick of y.ticks(height / 110).filter((it) => !unit || Math.abs(it) <= 90)) {
     pen.moveTo(0, y(tick));
     pen.lineTo(width, y(tick));
     if (y(tick) < height - 20) pen.fillText(number(tick, 10) + unit, 7, y(tick) - 4);

@@ -19,8 +19,10 @@ class ConsoleJobsTest extends ConsoleFixture {
   @Test
   void aFileOfPointsIsDrawnSolvedAndDownloaded() throws IOException {
     open("fermat-weber");
-    String points = "x,y,weight\n59,0,5\n20,0,5\n-20,48,13\n-20,-48,13\n";
+    String points = "59,0,5\n20,0,5\n-20,48,13\n-20,-48,13\n";
     browser.upload("points", Files.writeString(folder.resolve("points.csv"), points));
+    browser.read("#fault", "no header");
+    browser.type("columns.coordinates", "1, 2" + Keys.TAB + "3" + Keys.TAB);
     browser.read(".count", "4 points");
     browser.press("Solve");
 
