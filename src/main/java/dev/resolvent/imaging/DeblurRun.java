@@ -133,7 +133,7 @@ final class DeblurRun {
     warnings.add(
         latest != null
             ? "The job stopped while tvWeight was being chosen. The image is that of the last"
-                  + " trial."
+                + " trial."
             : "The job stopped before its first step, so the image is unchanged.");
     ImageModel weighted = model.withTvWeight(weight);
     Solution solution = Snapshot.judged(latest != null ? CHOOSING : "none", x, weighted);
