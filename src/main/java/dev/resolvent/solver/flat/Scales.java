@@ -8,6 +8,7 @@ import dev.resolvent.kernel.Internal;
 import dev.resolvent.kernel.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -128,15 +129,20 @@ public record Scales(
 
   /** ‖v − J(t B) v‖ / t is below ‖B v‖ and near it for small t, so t shrinks until it is small. */
   private static double operatorSize(Block block, double[] probe) {
+    // Equal entries would be in the kernel of many a game's matrix.
+    double[] v =
+        new SplittableRandom(1)
+            .doubles(block.size(), -2, 2)
+            .map(r -> r * probe[block.from()])
+            .toArray();
     if (block.term().monotone() instanceof Affine affine) {
       double[] image = new double[block.size()];
-      affine.matrix().apply(block.read(probe), image);
+      affine.matrix().apply(v, image);
       return Math.hypot(rms(image), rms(affine.offset().toArray(image.length)));
     }
     double step = 1;
     double size = 0;
     for (int pass = 0; pass < 3 && isSize(step); pass++) {
-      double[] v = block.read(probe).clone();
       double[] moved = v.clone();
       block.term().monotone().resolvent(step, moved);
       Vectors.addScaled(-1, v, moved);

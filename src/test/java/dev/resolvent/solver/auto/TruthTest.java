@@ -152,6 +152,22 @@ class TruthTest {
   }
 
   @Test
+  void aFairGameEndsThoughAllItsDualsVanish() {
+    double[][] pennies = {{0, 0, 1, -1}, {0, 0, -1, 1}, {-1, 1, 0, 0}, {1, -1, 0, 0}};
+    Problem game =
+        Problem.of(
+            new Term(
+                Functions.affine(Operators.dense(pennies), new double[4]), Operators.identity(4)),
+            new Term(Functions.simplex(1), Operators.select(4, new int[] {0, 1})),
+            new Term(Functions.simplex(1), Operators.select(4, new int[] {2, 3})));
+    for (double[] start : new double[][] {{0, 0, 0, 0}, {1, 0, 0.2, 0.8}}) {
+      Solution solution = Solver.solve(game, OPTIONS.withStart(start, null));
+      assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(solution.x()).containsExactly(new double[] {0.5, 0.5, 0.5, 0.5}, within(1e-5));
+    }
+  }
+
+  @Test
   void anObjectiveThatFallsWithNoRayIsNeverOptimal() {
     Solution solution = solve(onX(1, Functions.logBarrier()));
     assertThat(solution.status()).isIn(Status.ITERATION_LIMIT, Status.BREAKDOWN);
