@@ -25,7 +25,7 @@ Json = dict[str, Any]
 def call(url: str, body: Json | None = None, key: str | None = None) -> tuple[int, Json]:
     """The status and the reply. The status is 0 if no whole reply came."""
     headers = {"Content-Type": "application/json"} | ({"Idempotency-Key": key} if key else {})
-    request = urllib.request.Request(url, body and json.dumps(body).encode(), headers)
+    request = urllib.request.Request(url, json.dumps(body).encode() if body else None, headers)
     try:
         with NO_PROXY.open(request, timeout=30) as reply:
             return reply.status, json.load(reply)

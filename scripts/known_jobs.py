@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import random
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from cluster import Json
@@ -44,7 +45,7 @@ def composite(draw: random.Random) -> Known:
     center = [draw.uniform(-2, 2) for _ in range(20)]
     x = [math.copysign(max(abs(c) - 0.5, 0), c) for c in center]
     terms = [{"function": {"type": "squared-l2", "center": center}}, {"function": {"type": "l1"}}]
-    objective = math.dist(x, center) ** 2 + sum(map(abs, x))
+    objective = math.dist(x, center) ** 2 + sum(abs(entry) for entry in x)
     return Known("composite", {"shape": [len(x)], "terms": terms}, objective, x)
 
 
@@ -69,7 +70,8 @@ def deblur(draw: random.Random, side: int = 16) -> Known:
 
 
 def small(draw: random.Random) -> Known:
-    return draw.choice([location, composite, inclusion, deblur])(draw)
+    makers: list[Callable[[random.Random], Known]] = [location, composite, inclusion, deblur]
+    return draw.choice(makers)(draw)
 
 
 def long(draw: random.Random) -> list[Known]:
