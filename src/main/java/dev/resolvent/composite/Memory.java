@@ -3,6 +3,7 @@ package dev.resolvent.composite;
 import dev.resolvent.input.Input;
 import dev.resolvent.operator.Footprint;
 import dev.resolvent.operator.LinearOperator;
+import dev.resolvent.solver.auto.Auto;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +27,17 @@ final class Memory {
   private Memory() {}
 
   static long bytes(Input spec, List<LinearOperator> operators, String part) {
-    long bytes = PER_ENTRY * operators.get(0).inputSize();
+    int size = operators.get(0).inputSize();
+    long bytes = PER_ENTRY * size;
+    long entries = 0;
     for (int i = 0; i < operators.size(); i++) {
       Footprint footprint = Footprint.of(operators.get(i));
       long rows = operators.get(i).outputSize();
       bytes += PER_TERM + PER_ENTRY * rows + PER_INNER_ENTRY * footprint.innerLength();
-      bytes += PER_MATRIX_ENTRY * footprint.entries();
+      entries += footprint.entries();
       bytes += functionBytes(spec.get("terms").at(i).get(part).value(), rows);
     }
-    return bytes;
+    return bytes + PER_MATRIX_ENTRY * entries + Auto.factorBytes(size, entries);
   }
 
   /** Each level of a function that is built from another may hold scratch of its own. */

@@ -21,6 +21,12 @@ public final class Auto {
         .orElseGet(() -> run(Strategy.NEWTON, problem, options, monitor));
   }
 
+  /** The most that factoring may add to a run's memory: two factors, at 14 bytes an entry. */
+  public static long factorBytes(int size, long matrixEntries) {
+    return (long)
+        (28 * Math.min(Pattern.mostEntries((double) matrixEntries + size), size / 2.0 * size));
+  }
+
   static Solution run(Strategy strategy, Problem problem, Options options, Monitor monitor) {
     FlatProblem flat = new FlatProblem(problem);
     ProblemJudge judge = new ProblemJudge(flat, options.tolerance(), true);

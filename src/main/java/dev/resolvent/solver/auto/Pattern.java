@@ -25,6 +25,11 @@ record Pattern(
 
   private static final int SHORT_ROW = 100;
 
+  /** The largest factor that is worth its solves, for a problem with this many matrix entries. */
+  static double mostEntries(double entries) {
+    return 1e6 + 10 * entries;
+  }
+
   /** The pattern, or null where the first-order method is the better bet. */
   static @Nullable Pattern of(FlatProblem flat) {
     if (!flat.isExplicit()) {
@@ -45,7 +50,7 @@ record Pattern(
     double entries = (double) k.entries() + flat.smooth().hessian().entries() + n;
     double budget = 1e8 + PRODUCTS * entries;
     double bordering = Math.pow(border.length, 2) * (n / 2.0 + border.length / 6.0);
-    double mostEntries = 1e6 + 10 * entries;
+    double mostEntries = mostEntries(entries);
     int[][] neighbours =
         building > budget ? null : neighbours(flat, curvature, inBorder, mostEntries);
     Ordering ordering =
@@ -54,7 +59,7 @@ record Pattern(
             : Ordering.of(neighbours, Math.min(budget, MOST_FACTOR_FLOPS) - bordering);
     if (neighbours == null
         || ordering == null
-        || ordering.factorEntries() + (double) border.length * n > 2 * mostEntries) {
+        || ordering.factorEntries() + (double) border.length * n > mostEntries) {
       return null;
     }
     return new Pattern(
