@@ -4,6 +4,7 @@ import dev.resolvent.kernel.Internal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.function.ToIntFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Words for messages about what a user typed. */
@@ -30,13 +31,21 @@ public final class Names {
         : Double.toString(value);
   }
 
-  /** Suggests the nearest known name and lists them all. */
+  /** Lists the known names, and suggests the nearest if it shares half of its letters. */
   public static String suggest(String typed, Collection<String> known) {
     String word = shorten(typed).toLowerCase(Locale.ROOT);
-    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
-    return known.stream()
-        .min(Comparator.comparing(name -> distance.apply(word, name.toLowerCase(Locale.ROOT))))
-        .map(name -> "Did you mean \"" + name + "\"? Known: " + String.join(", ", known) + ".")
-        .orElse("Leave it out.");
+    ToIntFunction<String> distance =
+        name -> LevenshteinDistance.getDefaultInstance().apply(word, name.toLowerCase(Locale.ROOT));
+    String guess =
+        known.stream()
+            .filter(
+                name ->
+                    2 * distance.applyAsInt(name) <= Math.max(word.length(), name.length())
+                        || name.startsWith(word)
+                        || word.startsWith(name))
+            .min(Comparator.comparingInt(distance))
+            .map(name -> "Did you mean \"" + name + "\"? ")
+            .orElse("");
+    return known.isEmpty() ? "Leave it out." : guess + "Known: " + String.join(", ", known) + ".";
   }
 }

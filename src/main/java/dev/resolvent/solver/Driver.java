@@ -57,6 +57,7 @@ public final class Driver {
         if (proven != null) {
           return proven;
         }
+        ended = judge.isExhausted() ? Status.BREAKDOWN : ended;
       }
       if (ended != null) {
         return ended;

@@ -22,6 +22,11 @@ public interface Judge {
     return false;
   }
 
+  /** Whether the last look showed that further steps are of no use. */
+  default boolean isExhausted() {
+    return false;
+  }
+
   /** A point, its duals (none, if they are too large to keep) and how good they are. */
   record Answer(double[] x, double[][] duals, Assessment assessment) {}
 }

@@ -1,6 +1,7 @@
 package dev.resolvent.solver.auto;
 
 import dev.resolvent.kernel.Internal;
+import dev.resolvent.solver.Algorithm;
 import dev.resolvent.solver.Driver;
 import dev.resolvent.solver.Monitor;
 import dev.resolvent.solver.Options;
@@ -29,8 +30,11 @@ public final class Auto {
 
   static Solution run(Strategy strategy, Problem problem, Options options, Monitor monitor) {
     FlatProblem flat = new FlatProblem(problem);
-    ProblemJudge judge = new ProblemJudge(flat, options.tolerance(), true);
-    Solution solution = Driver.run(strategy.start(flat, options), judge, options, monitor);
+    Algorithm algorithm = strategy.start(flat, options);
+    ProblemJudge.Kind kind =
+        algorithm instanceof Polished ? ProblemJudge.Kind.POLISHING : ProblemJudge.Kind.AUTO;
+    ProblemJudge judge = new ProblemJudge(flat, options.tolerance(), kind);
+    Solution solution = Driver.run(algorithm, judge, options, monitor);
     if (solution.status() != Status.UNBOUNDED) {
       return solution;
     }

@@ -84,6 +84,9 @@ public record Scales(
         }
         landmarks.accept(settled ? rowScale[block.from() + i] * far : 0);
       }
+    } else if (block.term().monotone() instanceof Affine affine) {
+      double size = rms(affine.offset().toArray(block.size())) / affine.matrix().normBound();
+      IntStream.range(block.from(), block.to()).forEach(i -> landmarks.accept(rowScale[i] * size));
     } else if (block.term().monotone() instanceof ConvexFunction function) {
       double[] nearest = Parts.of(function).center().toArray(block.size());
       function.projectOnDomain(nearest);

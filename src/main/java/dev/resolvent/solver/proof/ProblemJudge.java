@@ -30,6 +30,8 @@ public final class ProblemJudge implements Judge {
    */
   private static final double VANISHED = 1e-9;
 
+  private static final double FLATTENED = 1e-15;
+
   private final FlatProblem flat;
   private final double tolerance;
   private final boolean chosenByAuto;
@@ -37,6 +39,9 @@ public final class ProblemJudge implements Judge {
   private final Rays rays;
   private final boolean constrained;
   private final double atOrigin;
+  private final double boundShare;
+  private final Stall stall = new Stall();
+  private boolean exhausted;
 
   private double lowerBound = Double.NEGATIVE_INFINITY;
   private double largestX;
@@ -44,25 +49,37 @@ public final class ProblemJudge implements Judge {
   private double[] lastY;
   private @Nullable Judged kept;
 
-  private record Judged(double[] x, double[] y, Assessment assessment) {}
-
-  /** For a named algorithm: its answer is its last iterate. */
-  public ProblemJudge(Problem problem, double tolerance) {
-    this(new FlatProblem(problem), tolerance, false);
+  /** The kind of run that is judged. */
+  public enum Kind {
+    /** The answer is the last iterate. */
+    NAMED,
+    /**
+     * The answer is the best point. A ray of descent comes before x is feasible, for the caller to
+     * settle.
+     */
+    AUTO,
+    /**
+     * The same, and digits are cheap: rows are held 1,000 times closer, as bounds far from the
+     * origin need.
+     */
+    POLISHING
   }
 
-  /**
-   * For {@code auto}, the answer is the best point, and a ray of descent is reported before x is
-   * feasible: the caller must then settle whether any point is.
-   */
-  public ProblemJudge(FlatProblem flat, double tolerance, boolean chosenByAuto) {
+  private record Judged(double[] x, double[] y, Assessment assessment) {}
+
+  public ProblemJudge(Problem problem, double tolerance) {
+    this(new FlatProblem(problem), tolerance, Kind.NAMED);
+  }
+
+  public ProblemJudge(FlatProblem flat, double tolerance, Kind kind) {
     this.tolerance = tolerance;
     this.flat = flat;
-    this.chosenByAuto = chosenByAuto;
+    chosenByAuto = kind != Kind.NAMED;
+    boundShare = kind == Kind.POLISHING ? 1e-3 : 1;
     bounds = flat.problem().isMinimisation() ? new DualBound(flat) : null;
     rays = new Rays(flat);
     constrained = flat.blocks().stream().anyMatch(Block::isSet);
-    atOrigin = new Point(flat, new double[flat.columns()], 0).objective;
+    atOrigin = new Point(flat, new double[flat.columns()], 1).objective;
 
     largestX = flat.scales().primal();
     lastX = new double[flat.columns()];
@@ -73,9 +90,13 @@ public final class ProblemJudge implements Judge {
   public Assessment assess(Algorithm algorithm) {
     double[] x = algorithm.x().clone();
     double[] y = flat.stack(algorithm.duals());
+    if (kept != null && !Double.isFinite(Vectors.maxAbs(x))) {
+      exhausted = true;
+      return kept.assessment;
+    }
     double bound = bounds == null ? Double.NEGATIVE_INFINITY : bounds.of(x, y);
     lowerBound = Math.max(lowerBound, bounds == null ? bound : Math.max(bound, bounds.trivial));
-    boolean provable = (constrained ? bound : lowerBound) > Double.NEGATIVE_INFINITY;
+    boolean provable = !constrained || bound > Double.NEGATIVE_INFINITY;
     double patience = provable ? PREFER_PROOF : 1;
     Judged now = judge(x, y, patience);
     double size = flat.scales().sizeOfX(x);
@@ -89,7 +110,20 @@ public final class ProblemJudge implements Judge {
     if (kept == null || replaces(now.assessment, kept.assessment)) {
       kept = now;
     }
+    boolean stalled = stall.isStalled();
+    stall.observe(now.assessment.error());
+    exhausted =
+        stalled
+            && tolerance > 0
+            && Math.max(kept.assessment.primalResidual(), kept.assessment.dualResidual())
+                <= ROUNDING;
     return now.assessment;
+  }
+
+  /** The iterates have overflowed, or have stalled at rounding error short of the tolerance. */
+  @Override
+  public boolean isExhausted() {
+    return exhausted;
   }
 
   private boolean replaces(Assessment now, Assessment before) {
@@ -101,7 +135,7 @@ public final class ProblemJudge implements Judge {
 
   private Judged judge(double[] iterate, double[] y, double patience) {
     double[] x = flat.confined(iterate);
-    Point point = new Point(flat, x, atOrigin);
+    Point point = new Point(flat, x, boundShare);
     Residuals residuals =
         new Residuals(
             flat,
@@ -113,13 +147,14 @@ public final class ProblemJudge implements Judge {
     double gap = Double.NaN;
     double byGap = Double.NaN;
     if (bounds != null) {
+      double negligible = stall.isStalled() && hasFlattened(point) ? point.objective : 0;
+      ObjectiveScale scale = new ObjectiveScale(flat, point, lowerBound, negligible);
       double factor = error > ROUNDING ? patience : 1;
-      error = factor * Math.max(error, point.relativeToObjective(residuals.difference));
+      error = factor * Math.max(error, scale.relative(residuals.difference));
       if (lowerBound > Double.NEGATIVE_INFINITY) {
-        gap = point.relativeToObjective(point.objective - lowerBound);
+        gap = scale.relative(point.objective - lowerBound);
         // A point outside a set can be below the optimum, by about what the duals charge for it.
-        double charge =
-            flat.scales().hasObjective() ? point.relativeToObjective(residuals.charge) : 0;
+        double charge = flat.scales().hasObjective() ? scale.relative(residuals.charge) : 0;
         byGap = Math.max(Math.abs(gap) + charge, point.relativeViolation);
       }
     }
@@ -137,6 +172,16 @@ public final class ProblemJudge implements Judge {
             null,
             Map.of());
     return new Judged(x, residuals.y, assessment.withRay(ray(iterate, y, point)));
+  }
+
+  /** A loss like the logistic only tends to zero, as x runs off and its slope dies away. */
+  private boolean hasFlattened(Point point) {
+    double[] doubled = point.x.clone();
+    Vectors.scale(2, doubled);
+    return lowerBound == 0
+        && point.objective < FLATTENED * atOrigin
+        && Double.isFinite(atOrigin)
+        && new Point(flat, doubled, 1).objective < point.objective / 1e6;
   }
 
   private @Nullable Ray ray(double[] x, double[] y, Point point) {

@@ -1,5 +1,6 @@
 package dev.resolvent.solver.proof;
 
+import dev.resolvent.function.Affine;
 import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
@@ -33,8 +34,8 @@ final class Residuals {
     Scales scales = flat.scales();
     double[] rowScale = scales.row();
     double primalSize = Math.max(point.typical, DATA_SHARE * scales.primal());
-    double slopes = dualsMayVanish ? DATA_SHARE * Scales.slopes(flat, rowScale, primalSize) : 0;
-    double known = Math.max(scales.dualSize(guess), slopes);
+    double least = dualsMayVanish ? leastDual(flat, primalSize) : 0;
+    double known = Math.max(scales.dualSize(guess), least);
     double dualSize = known > 0 ? known : DATA_SHARE * scales.dual();
     // Powers of 16 let a resolvent that factors a matrix for its step keep the factors.
     double step = Math.pow(16, Math.rint(Math.log(primalSize / dualSize) / Math.log(16)));
@@ -46,15 +47,7 @@ final class Residuals {
     y = new double[guess.length];
     Arrays.setAll(y, i -> guess[i] + (point.kx[i] - z[i]) / steps[i]);
 
-    double worst = 0;
-    for (int i = 0; i < z.length; i++) {
-      worst = Math.max(worst, rowScale[i] * Math.abs(point.kx[i] - z[i]));
-    }
-    double size =
-        Math.max(
-            Math.max(point.typical, scales.primalSize(z)),
-            DATA_SHARE * DATA_SHARE * scales.primal());
-    primal = Math.max(worst / size, point.relativeViolation);
+    primal = Math.max(relativePrimal(flat, point, z), point.relativeViolation);
 
     double[] r = flat.adjoint(y, new double[flat.columns()]);
     flat.smooth().addGradient(point.x, r);
@@ -62,7 +55,7 @@ final class Residuals {
     flat.smooth().addAbsoluteGradient(point.x, summands);
     // A step too short for the numbers at hand leaves y as it was, which must not pass for a proof.
     double blur = flat.rows() == 0 ? 0 : Math.ulp(Math.max(point.typical, scales.primal())) / step;
-    dual = relative(r, summands, scales.column(), slopes, blur);
+    dual = relativeDual(flat, r, summands, least, blur);
 
     charge =
         IntStream.range(0, y.length)
@@ -75,18 +68,57 @@ final class Residuals {
     difference = sum;
   }
 
-  private static double relative(
-      double[] r, double[] summands, double[] columnScale, double least, double blur) {
+  /**
+   * A size for y that does not vanish with it. It comes from the data and never grows with x, which
+   * runs off where there is no solution.
+   */
+  private static double leastDual(FlatProblem flat, double primalSize) {
+    Scales scales = flat.scales();
+    double[] offsets = new double[flat.rows()];
+    for (Block block : flat.blocks()) {
+      if (block.term().monotone() instanceof Affine affine) {
+        block.write(affine.offset().toArray(block.size()), offsets);
+      }
+    }
+    double offset = OTHER_COLUMNS * scales.dualSize(offsets);
+    return offset > 0
+        ? offset
+        : DATA_SHARE * Scales.slopes(flat, scales.row(), Math.min(primalSize, scales.primal()));
+  }
+
+  /** An inclusion has no objective to betray an entry that runs off, so none may set the scale. */
+  private static double relativePrimal(FlatProblem flat, Point point, double[] z) {
+    Scales scales = flat.scales();
+    double size =
+        Math.max(
+            Math.max(point.typical, scales.primalSize(z)),
+            DATA_SHARE * DATA_SHARE * scales.primal());
+    double others = flat.problem().isMinimisation() ? size : Math.min(size, scales.primal());
+    double worst = 0;
+    for (int i = 0; i < z.length; i++) {
+      double own = Math.max(point.summands[i], Math.abs(z[i]));
+      worst =
+          Math.max(worst, Math.abs(point.kx[i] - z[i]) / Math.max(own, others / scales.row()[i]));
+    }
+    return worst;
+  }
+
+  private static double relativeDual(
+      FlatProblem flat, double[] r, double[] summands, double least, double blur) {
+    double[] columnScale = flat.scales().column();
     double squares = 0;
     for (int j = 0; j < r.length; j++) {
       squares += Math.pow(columnScale[j] * summands[j], 2);
     }
     double typical = Math.sqrt(squares / r.length);
-    double floor = OTHER_COLUMNS * typical + least;
+    double others =
+        flat.problem().isMinimisation() ? typical : Math.min(typical, flat.scales().dual());
     double worst = blur == 0 ? 0 : blur / (typical + least);
     for (int j = 0; j < r.length; j++) {
-      worst =
-          Math.max(worst, r[j] == 0 ? 0 : Math.abs(r[j]) / (summands[j] + floor / columnScale[j]));
+      // A column with a cost has a size of its own, however small.
+      double share = flat.smooth().linear()[j] == 0 ? OTHER_COLUMNS : OTHER_COLUMNS * DATA_SHARE;
+      double size = summands[j] + (share * others + least) / columnScale[j];
+      worst = Math.max(worst, r[j] == 0 ? 0 : Math.abs(r[j]) / size);
     }
     return worst;
   }
