@@ -28,6 +28,7 @@
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <fastexcel.version>0.20.2</fastexcel.version>
+    <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <selenium.version>4.53.0</selenium.version>
   </properties>
@@ -314,7 +315,7 @@
               <include>src/*/java/**/*.java</include>
             </includes>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${formatter.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -357,6 +358,16 @@
   </build>
 
   <profiles>
+    <!-- No one release of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>newer-java</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- Benchmarks and the paper's experiments. Their libraries never reach the product. -->
     <profile>
       <id>bench</id>
