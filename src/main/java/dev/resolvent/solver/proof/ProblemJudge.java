@@ -43,7 +43,7 @@ public final class ProblemJudge implements Judge {
   private final Stall stall = new Stall();
   private boolean exhausted;
 
-  private double lowerBound = Double.NEGATIVE_INFINITY;
+  private double lowerBound;
   private double largestX;
   private double[] lastX;
   private double[] lastY;
@@ -77,6 +77,7 @@ public final class ProblemJudge implements Judge {
     chosenByAuto = kind != Kind.NAMED;
     boundShare = kind == Kind.POLISHING ? 1e-3 : 1;
     bounds = flat.problem().isMinimisation() ? new DualBound(flat) : null;
+    lowerBound = bounds == null ? Double.NEGATIVE_INFINITY : bounds.trivial;
     rays = new Rays(flat);
     constrained = flat.blocks().stream().anyMatch(Block::isSet);
     atOrigin = new Point(flat, new double[flat.columns()], 1).objective;
@@ -95,7 +96,7 @@ public final class ProblemJudge implements Judge {
       return kept.assessment;
     }
     double bound = bounds == null ? Double.NEGATIVE_INFINITY : bounds.of(x, y);
-    lowerBound = Math.max(lowerBound, bounds == null ? bound : Math.max(bound, bounds.trivial));
+    lowerBound = Math.max(lowerBound, bound);
     boolean provable = !constrained || bound > Double.NEGATIVE_INFINITY;
     double patience = provable ? PREFER_PROOF : 1;
     Judged now = judge(x, y, patience);
