@@ -283,7 +283,9 @@
                 <include>dev/resolvent/function/**</include>
                 <include>dev/resolvent/operator/**</include>
                 <include>dev/resolvent/input/**</include>
-                <include>dev/resolvent/kernel/**</include>
+                <include>dev/resolvent/linalg/**</include>
+                <include>dev/resolvent/transform/**</include>
+                <include>dev/resolvent/runtime/**</include>
               </includes>
             </configuration>
           </execution>

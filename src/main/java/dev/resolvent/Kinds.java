@@ -2,9 +2,9 @@ package dev.resolvent;
 
 import dev.resolvent.composite.CompositeKind;
 import dev.resolvent.composite.InclusionKind;
-import dev.resolvent.imaging.DeblurKind;
+import dev.resolvent.deblur.DeblurKind;
+import dev.resolvent.input.Limits;
 import dev.resolvent.location.LocationKind;
-import dev.resolvent.problem.Limits;
 import dev.resolvent.problem.ProblemKind;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;

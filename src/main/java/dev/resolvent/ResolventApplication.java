@@ -1,6 +1,6 @@
 package dev.resolvent;
 
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;

@@ -1,12 +1,20 @@
 package dev.resolvent;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.net.URL;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -19,19 +27,33 @@ class ArchitectureTest {
       List.of(
           "web",
           "job",
-          "location imaging composite",
+          "location deblur composite",
           "problem",
+          "format",
           "solver",
           "function",
           "operator",
+          "linalg transform",
           "input",
-          "kernel");
+          "runtime");
+
+  /**
+   * Released classes cannot move. Solver stands above the packages that use its neighbours, such as
+   * Problem; LinearOperator stands below the helpers that its neighbours use.
+   */
+  private static final Set<String> APART_FROM_THEIR_PACKAGE =
+      Set.of("dev.resolvent.solver.Solver", "dev.resolvent.operator.LinearOperator");
 
   private static String[] packages(List<String> layers) {
     return layers.stream()
         .flatMap(layer -> List.of(layer.split(" ")).stream())
         .map(name -> "dev.resolvent." + name + "..")
         .toArray(String[]::new);
+  }
+
+  private static Stream<JavaClass> files() {
+    return CLASSES.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"));
   }
 
   @Test
@@ -45,7 +67,50 @@ class ArchitectureTest {
           .resideInAnyPackage(packages(LAYERS.subList(0, i)))
           .check(CLASSES);
     }
-    slices().matching("dev.resolvent.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noPackagesFormACycleAtAnyDepth() {
+    SliceAssignment byPackage =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            String file = type.getName().replaceFirst("\\$.*", "");
+            return file.startsWith("dev.resolvent.")
+                ? SliceIdentifier.of(
+                    APART_FROM_THEIR_PACKAGE.contains(file) ? file : type.getPackageName())
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "their package";
+          }
+        };
+    SlicesRuleDefinition.slices().assignedFrom(byPackage).should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noTwoFilesShareAName() {
+    assertThat(files().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void onlyTheCataloguesHaveMoreThan25Files() {
+    var sizes = files().collect(groupingBy(JavaClass::getPackageName, counting()));
+    sizes.keySet().removeAll(Set.of("dev.resolvent.function", "dev.resolvent.operator"));
+    assertThat(sizes).allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(25));
+  }
+
+  @Test
+  void formatsHoldNoMathematics() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(List.of("format")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(List.of("solver function operator linalg transform")))
+        .check(CLASSES);
   }
 
   @Test
@@ -55,7 +120,7 @@ class ArchitectureTest {
         .resideInAnyPackage(packages(List.of("web job")))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(List.of("location imaging composite")))
+        .resideInAnyPackage(packages(List.of("location deblur composite")))
         .check(CLASSES);
   }
 

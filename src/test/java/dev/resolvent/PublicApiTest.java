@@ -7,7 +7,7 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,13 +1,13 @@
 package dev.resolvent.bench;
 
 import dev.resolvent.input.Input;
+import dev.resolvent.input.Limits;
 import dev.resolvent.location.LocationKind;
-import dev.resolvent.problem.Limits;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.problem.Task;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.Monitor;
-import dev.resolvent.solver.Progress;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Monitor;
+import dev.resolvent.solver.engine.Progress;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

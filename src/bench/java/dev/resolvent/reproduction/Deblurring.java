@@ -1,16 +1,16 @@
 package dev.resolvent.reproduction;
 
+import dev.resolvent.deblur.GreyImage;
 import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.Functions;
-import dev.resolvent.imaging.GreyImage;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.solver.Algorithm;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Term;
+import dev.resolvent.solver.engine.Algorithm;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,12 +2,12 @@ package dev.resolvent.reproduction;
 
 import dev.resolvent.function.Functions;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.Method;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Term;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.named.MethodInfo;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -80,7 +80,7 @@ record Locating(
     }
     List<Plot> paths = new ArrayList<>();
     List<Plot> distances = new ArrayList<>();
-    for (Method method : Solver.METHODS.subList(1, Solver.METHODS.size())) {
+    for (MethodInfo method : Solver.METHODS.subList(1, Solver.METHODS.size())) {
       List<Run> runs = settings(method).stream().map(this::run).toList();
       runs.forEach(run -> table.append(run.row()));
       paths.add(Plot.path(method.name(), runs.get(0).path(), given).axes("x", "y"));
@@ -97,7 +97,7 @@ record Locating(
   }
 
   /** The paper's settings where it has any for the method, and the service's own choice. */
-  private List<Options> settings(Method method) {
+  private List<Options> settings(MethodInfo method) {
     Options chosen =
         Options.defaults().withAlgorithm(method.name()).withTolerance(0).withStart(start, null);
     List<Options> settings = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.resolvent.reproduction;
 
-import dev.resolvent.imaging.GreyImage;
+import dev.resolvent.deblur.GreyImage;
 import dev.resolvent.input.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.resolvent.composite;
 
 import dev.resolvent.function.Functions;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.problem.Limits;
+import dev.resolvent.input.Limits;
+import dev.resolvent.runtime.Internal;
 import java.util.List;
 
 /** Problem (3): find a zero of a sum of monotone operators, each composed with a linear map. */

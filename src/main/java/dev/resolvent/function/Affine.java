@@ -3,11 +3,13 @@ package dev.resolvent.function;
 import static dev.resolvent.input.Field.optional;
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.StepCache;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.linalg.SymmetricMatrix;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.operator.Operators;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -39,7 +41,7 @@ public final class Affine implements MonotoneOperator {
 
   static Affine of(LinearOperator matrix, Input input) {
     PerEntry offset = PerEntry.read(input.get("offset").or(0), matrix.inputSize());
-    Symmetric part = Symmetric.partOf(matrix);
+    SymmetricMatrix part = Definiteness.symmetricPart(matrix);
     double slack = Definiteness.slack(part.size());
     double[] shift = Arrays.stream(part.diagonal()).map(d -> slack * d).toArray();
     // The symmetric part of a computed skew matrix is rounding of the skew entries' size.

@@ -1,8 +1,11 @@
 package dev.resolvent.function;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.ConjugateGradients;
+import dev.resolvent.linalg.Elimination;
+import dev.resolvent.linalg.SymmetricMatrix;
+import dev.resolvent.linalg.Triplets;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
-import dev.resolvent.operator.Triplets;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -50,12 +53,12 @@ final class AffineSystem {
    * With M = S + N, symmetric and skew, p solves [Id + step S, step N; step N′, −Id − step S] (p,
    * p) = (b, −b). That matrix is symmetric and quasi-definite, so it factors in any order.
    */
-  private Symmetric doubledMatrix() {
+  private SymmetricMatrix doubledMatrix() {
     Triplets entries = new Triplets();
     LinearOperator.EntryVisitor both =
         (i, j, value) -> {
-          entries.visit(i, j, value);
-          entries.visit(j, i, value);
+          entries.add(i, j, value);
+          entries.add(j, i, value);
         };
     matrix.forEachEntry(
         (i, j, value) -> {
@@ -64,7 +67,7 @@ final class AffineSystem {
           both.visit(i, size + j, value / 2);
           both.visit(j, size + i, -value / 2);
         });
-    return new Symmetric(entries, 2 * size);
+    return new SymmetricMatrix(entries, 2 * size);
   }
 
   /** Without pivoting a long step loses digits, which solving again for the residual wins back. */

@@ -2,12 +2,13 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.optional;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Names;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,7 +19,7 @@ public record Box(PerEntry lower, PerEntry upper) implements ConvexSet, Separabl
       new Schema.OrNull(new Schema.NumberOr(new Schema.ArrayOf(new Schema.OrNull(Schema.NUMBER))));
 
   static final Variant<Integer, ConvexSet> VARIANT =
-      Entries.set(
+      CatalogueEntries.set(
           "box",
           "lower <= v <= upper",
           "\"lower\": 0, \"upper\": [1, 1, null, 2]",
@@ -50,7 +51,7 @@ public record Box(PerEntry lower, PerEntry upper) implements ConvexSet, Separabl
     if (!(input.value() instanceof List<?> list)) {
       return input.isPresent() ? PerEntry.read(input, size) : PerEntry.of(none);
     }
-    input.requireSize(size, Entries.ARGUMENT);
+    input.requireSize(size, CatalogueEntries.ARGUMENT);
     double[] ends = new double[size];
     Arrays.setAll(ends, i -> list.get(i) == null ? none : input.at(i).number());
     return PerEntry.of(ends);

@@ -1,5 +1,7 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scratch;
+
 /** h(v − center). Its conjugate is h*(y) + ⟨center, y⟩. */
 class Centered implements ConvexFunction {
   final ConvexFunction base;

@@ -1,6 +1,7 @@
 package dev.resolvent.function;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.linalg.Vectors;
 
 /** A set moved by a centre. */
 final class CenteredSet extends Centered implements ConvexSet {

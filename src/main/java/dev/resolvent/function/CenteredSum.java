@@ -1,5 +1,7 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
+
 /** Σ hᵢ(vᵢ − centerᵢ). */
 final class CenteredSum extends Centered implements Separable {
   private final Separable sum;

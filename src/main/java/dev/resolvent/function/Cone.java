@@ -1,6 +1,7 @@
 package dev.resolvent.function;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.linalg.Vectors;
 
 /** A closed convex cone. Its support function is the indicator of the polar cone. */
 interface Cone extends ConvexSet {

@@ -2,13 +2,14 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scratch;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 
 /** The conjugate h* of a function h. Since h** = h, each method is its counterpart in h. */
 class Conjugate implements ConvexFunction {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum(
+      CatalogueEntries.sum(
           "conjugate",
           "the largest value of u . v - function(u) over all u",
           "\"function\": {\"type\": \"huber\", \"delta\": 2}",
@@ -27,7 +28,7 @@ class Conjugate implements ConvexFunction {
     if (base instanceof Conjugate conjugate) {
       return conjugate.base;
     }
-    Parts parts = Parts.of(base);
+    Unwrapped parts = Unwrapped.of(base);
     ConvexFunction core = parts.base();
     boolean homogeneous =
         core instanceof SupportFunction
@@ -41,7 +42,7 @@ class Conjugate implements ConvexFunction {
     return base instanceof Separable sum ? new OfSum(sum) : new Conjugate(base);
   }
 
-  private static Box slopes(Separable sum, Parts parts) {
+  private static Box slopes(Separable sum, Unwrapped parts) {
     PerEntry sized = parts.base() instanceof Linear linear ? linear.coefficients() : PerEntry.ONE;
     PerEntry layout = sized.combine(parts.weight(), Double::sum);
     return new Box(layout.tabulate(sum::conjugateLower), layout.tabulate(sum::conjugateUpper));

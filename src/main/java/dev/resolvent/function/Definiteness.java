@@ -1,7 +1,11 @@
 package dev.resolvent.function;
 
 import dev.resolvent.input.Input;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.ConjugateGradients;
+import dev.resolvent.linalg.Elimination;
+import dev.resolvent.linalg.SymmetricMatrix;
+import dev.resolvent.linalg.Triplets;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.operator.Operators;
 import java.util.Arrays;
@@ -21,6 +25,17 @@ enum Definiteness {
   /** The share of its diagonal by which rounding may have made a matrix indefinite. */
   static double slack(int size) {
     return Math.max(1e-10, 8 * Math.ulp(1.0) * size);
+  }
+
+  /** (M + M′) / 2. */
+  static SymmetricMatrix symmetricPart(LinearOperator matrix) {
+    Triplets triplets = new Triplets();
+    matrix.forEachEntry(
+        (i, j, value) -> {
+          triplets.add(i, j, value / 2);
+          triplets.add(j, i, value / 2);
+        });
+    return new SymmetricMatrix(triplets, matrix.inputSize());
   }
 
   /** Reads a matrix that must be square and as large as v. */
@@ -55,12 +70,12 @@ enum Definiteness {
     }
   }
 
-  static Definiteness of(Symmetric matrix, double[] shift) {
+  static Definiteness of(SymmetricMatrix matrix, double[] shift) {
     return of(matrix, shift, Double.POSITIVE_INFINITY);
   }
 
   /** A row that is all zero, shift included, is left out. */
-  static Definiteness of(Symmetric matrix, double[] shift, double mostFlops) {
+  static Definiteness of(SymmetricMatrix matrix, double[] shift, double mostFlops) {
     double[] diagonal = matrix.diagonal().clone();
     Vectors.addScaled(1, shift, diagonal);
     double[] others = new double[matrix.size()];
@@ -91,7 +106,7 @@ enum Definiteness {
    * eigenvector, so a residual that vanishes shows that there is no such one.
    */
   private static Definiteness byGradients(
-      Symmetric matrix, double[] shift, double[] diagonal, double flops) {
+      SymmetricMatrix matrix, double[] shift, double[] diagonal, double flops) {
     int size = matrix.size();
     Random random = new Random(size);
     double[] b = Arrays.stream(diagonal).map(d -> Math.sqrt(d) * random.nextGaussian()).toArray();

@@ -2,17 +2,19 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.function.support.Scratch;
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 
 /** The distance to a set. Its conjugate is the set's support function on the unit ball. */
 final class Distance implements ConvexFunction {
   static final Field SET = required("set", new Schema.Ref(() -> Functions.SETS), "Any set.");
 
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.function(
+      CatalogueEntries.function(
           "distance",
           "the Euclidean distance from v to a set",
           "\"set\": {\"type\": \"box\", \"lower\": 0, \"upper\": 1}",

@@ -1,11 +1,13 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ vᵢ log vᵢ on v ≥ 0. Its conjugate is Σ exp(yᵢ − 1). */
 record Entropy() implements Separable {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum("entropy", "sum of v * log(v), for v >= 0", "", (input, size) -> new Entropy());
+      CatalogueEntries.sum(
+          "entropy", "sum of v * log(v), for v >= 0", "", (input, size) -> new Entropy());
 
   @Override
   public double valueAt(int i, double v) {

@@ -2,13 +2,14 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ max(0, |vᵢ| − ε). Its conjugate is ε |y| on [−1, 1]. */
 record EpsilonInsensitive(double epsilon) implements Loss {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum(
+      CatalogueEntries.sum(
           "epsilon-insensitive",
           "sum of max(0, abs(v) - epsilon)",
           "\"epsilon\": 0.5",

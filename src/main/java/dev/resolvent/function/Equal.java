@@ -5,7 +5,7 @@ import dev.resolvent.input.Variant;
 /** The set {0}: a box with no width. */
 final class Equal {
   static final Variant<Integer, ConvexSet> VARIANT =
-      Entries.set(
+      CatalogueEntries.set(
           "equal",
           "v = 0, so K x = center",
           "\"center\": [1, 0, 2, -1]",

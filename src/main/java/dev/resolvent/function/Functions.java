@@ -3,8 +3,8 @@ package dev.resolvent.function;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Union;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
 import dev.resolvent.operator.LinearOperator;
+import dev.resolvent.runtime.Internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +63,7 @@ public final class Functions {
                       Distance.VARIANT,
                       SquaredDistance.VARIANT,
                       Conjugate.VARIANT),
-                  SETS.variants().stream().map(Entries::asFunction))
+                  SETS.variants().stream().map(CatalogueEntries::asFunction))
               .toList());
 
   /** Reads a term of an inclusion for a v of a given length. */

@@ -2,11 +2,13 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.optional;
 
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.function.support.Scratch;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -16,7 +18,7 @@ import java.util.stream.IntStream;
 @Internal
 public final class GroupL2 implements SupportFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.function(
+      CatalogueEntries.function(
           "group-l2",
           "the sum of the Euclidean norms of groups of entries; give groups or components",
           "\"groups\": [[0, 1], [2, 3]]",

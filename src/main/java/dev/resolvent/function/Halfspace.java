@@ -5,7 +5,7 @@ import dev.resolvent.input.Variant;
 /** The set ⟨normal, v⟩ ≤ offset. */
 final class Halfspace {
   static final Variant<Integer, ConvexSet> VARIANT =
-      Entries.set(
+      CatalogueEntries.set(
           "halfspace",
           "normal . v <= offset",
           "\"normal\": [1, 1, 0, -2], \"offset\": 1",

@@ -1,11 +1,12 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ max(0, 1 − vᵢ). Its conjugate is y on [−1, 0]. */
 record Hinge() implements Loss {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum("hinge", "sum of max(0, 1 - v)", "", (input, size) -> new Hinge());
+      CatalogueEntries.sum("hinge", "sum of max(0, 1 - v)", "", (input, size) -> new Hinge());
 
   @Override
   public double valueAt(int i, double v) {

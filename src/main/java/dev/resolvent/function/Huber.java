@@ -2,13 +2,14 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ vᵢ² / 2 within δ, and δ (|vᵢ| − δ / 2) beyond. Its conjugate is y² / 2 on [−δ, δ]. */
 record Huber(double delta) implements Loss {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum(
+      CatalogueEntries.sum(
           "huber",
           "sum of v^2 / 2 within delta, else delta * (abs(v) - delta / 2)",
           "\"delta\": 0.5",

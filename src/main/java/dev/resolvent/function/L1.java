@@ -1,14 +1,15 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 
 /** h(v) = Σ |vᵢ|. Its conjugate is the indicator of [−1, 1] in each entry. */
 @Internal
 public record L1() implements Loss {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum("l1", "sum of abs(v)", "\"weight\": 0.5", (input, size) -> new L1());
+      CatalogueEntries.sum("l1", "sum of abs(v)", "\"weight\": 0.5", (input, size) -> new L1());
 
   @Override
   public double value(double[] v) {

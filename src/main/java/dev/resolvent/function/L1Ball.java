@@ -2,14 +2,15 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Threshold;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 
 /** The set Σ |vᵢ| ≤ radius. Its support function is radius × the largest magnitude. */
 record L1Ball(double radius) implements ConvexSet, Semismooth {
   static final Variant<Integer, ConvexSet> VARIANT =
-      Entries.set(
+      CatalogueEntries.set(
           "l1-ball",
           "sum of abs(v) <= radius",
           "\"radius\": 1.5",
@@ -18,12 +19,12 @@ record L1Ball(double radius) implements ConvexSet, Semismooth {
 
   @Override
   public void project(double[] v) {
-    Cut.keepLargest(radius, v);
+    Threshold.keepLargest(radius, v);
   }
 
   @Override
   public void inverseResolvent(double step, double[] v, double[] scratch) {
-    Cut.removeLargest(step * radius, v);
+    Threshold.removeLargest(step * radius, v);
   }
 
   @Override
@@ -33,7 +34,7 @@ record L1Ball(double radius) implements ConvexSet, Semismooth {
 
   @Override
   public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
-    Cut.derivative(true, radius, v, d, c, u[0]);
-    Cut.complement(d, c);
+    Threshold.derivative(true, radius, v, d, c, u[0]);
+    Threshold.complement(d, c);
   }
 }

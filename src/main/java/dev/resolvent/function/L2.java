@@ -1,15 +1,16 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 
 /** The Euclidean norm. Its conjugate is the indicator of the unit ball. */
 @Internal
 public record L2() implements SupportFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.function("l2", "the Euclidean norm of v", "", (input, size) -> new L2());
+      CatalogueEntries.function("l2", "the Euclidean norm of v", "", (input, size) -> new L2());
 
   static void shrink(double length, double[] v) {
     double norm = Vectors.norm(v);

@@ -4,15 +4,15 @@ import static dev.resolvent.input.Field.required;
 
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 
 /** The set ‖v‖ ≤ radius. Its support function is radius ‖y‖. */
 @Internal
 public record L2Ball(double radius) implements ConvexSet, Semismooth {
   static final Variant<Integer, ConvexSet> VARIANT =
-      Entries.set(
+      CatalogueEntries.set(
           "l2-ball",
           "the Euclidean norm of v <= radius",
           "\"radius\": 1.5",

@@ -1,6 +1,11 @@
 package dev.resolvent.function;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.function.support.StepCache;
+import dev.resolvent.linalg.ConjugateGradients;
+import dev.resolvent.linalg.Elimination;
+import dev.resolvent.linalg.SymmetricMatrix;
+import dev.resolvent.linalg.Vectors;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -18,7 +23,7 @@ final class LargeQuadratic implements Quadratic.Inverses {
   /** The share of its diagonal that makes a singular Q safe to factor. */
   private static final double DAMPING = 1e-6;
 
-  private final Symmetric matrix;
+  private final SymmetricMatrix matrix;
   private final double[] diagonal;
   private final @Nullable Elimination elimination;
   private final ConjugateGradients gradients;
@@ -28,7 +33,7 @@ final class LargeQuadratic implements Quadratic.Inverses {
   private double tolerance;
   private @Nullable Boolean definite;
 
-  LargeQuadratic(Symmetric matrix) {
+  LargeQuadratic(SymmetricMatrix matrix) {
     this.matrix = matrix;
     diagonal = matrix.diagonal();
     elimination = Elimination.plan(matrix, Elimination.PROMPT_FLOPS);

@@ -2,14 +2,15 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 
 /** h(v) = ⟨coefficients, v⟩. Its conjugate is the indicator of that one point. */
 @Internal
 public record Linear(PerEntry coefficients) implements Separable {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum(
+      CatalogueEntries.sum(
           "linear",
           "the dot product of coefficients and v",
           "\"coefficients\": [1, -2, 0, 0.5]",

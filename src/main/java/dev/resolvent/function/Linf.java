@@ -1,12 +1,14 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.function.support.Threshold;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 
 /** The largest magnitude. Its conjugate is the indicator of the unit ℓ₁ ball. */
 record Linf() implements SupportFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.function("linf", "the largest abs(v)", "", (input, size) -> new Linf());
+      CatalogueEntries.function("linf", "the largest abs(v)", "", (input, size) -> new Linf());
 
   @Override
   public double value(double[] v) {
@@ -15,7 +17,7 @@ record Linf() implements SupportFunction, Semismooth {
 
   @Override
   public void prox(double step, double[] v) {
-    Cut.removeLargest(step, v);
+    Threshold.removeLargest(step, v);
   }
 
   @Override
@@ -25,11 +27,11 @@ record Linf() implements SupportFunction, Semismooth {
 
   @Override
   public void projectOnConjugateDomain(double[] y) {
-    Cut.keepLargest(1, y);
+    Threshold.keepLargest(1, y);
   }
 
   @Override
   public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
-    Cut.derivative(true, step, v, d, c, u[0]);
+    Threshold.derivative(true, step, v, d, c, u[0]);
   }
 }

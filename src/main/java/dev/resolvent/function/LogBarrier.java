@@ -1,11 +1,12 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 
 /** h(v) = −Σ log vᵢ on v > 0. Its conjugate is −1 − log(−y) on y < 0. */
 record LogBarrier() implements Separable {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum(
+      CatalogueEntries.sum(
           "log-barrier",
           "minus the sum of log(v), for v > 0",
           "",

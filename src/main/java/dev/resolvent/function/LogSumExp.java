@@ -1,13 +1,16 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.function.support.Scratch;
+import dev.resolvent.function.support.Threshold;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 import java.util.Arrays;
 
 /** h(v) = log Σ exp vᵢ. Its conjugate is Σ yᵢ log yᵢ on the unit simplex. */
 final class LogSumExp implements ConvexFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.function(
+      CatalogueEntries.function(
           "log-sum-exp", "log of the sum of exp(v)", "", (input, size) -> new LogSumExp());
 
   private final Scratch moves = new Scratch();
@@ -16,7 +19,7 @@ final class LogSumExp implements ConvexFunction, Semismooth {
 
   @Override
   public double value(double[] v) {
-    double top = Cut.max(v);
+    double top = Threshold.max(v);
     return top + Math.log(sumOfExp(v, top));
   }
 
@@ -39,7 +42,7 @@ final class LogSumExp implements ConvexFunction, Semismooth {
    * where short moves would put μ, and stays below where the top entry alone moves the whole step.
    */
   private static void gradientAtProx(double step, double[] v, double[] gradient) {
-    double top = Cut.max(v);
+    double top = Threshold.max(v);
     double mu = Math.log(step / sumOfExp(v, top));
     double change = Double.POSITIVE_INFINITY;
     for (int k = 0; k < 100 && Math.abs(change) > 1e-8 + 1e-14 * Math.abs(mu); k++) {
@@ -77,12 +80,12 @@ final class LogSumExp implements ConvexFunction, Semismooth {
 
   @Override
   public void projectOnConjugateDomain(double[] y) {
-    Cut.keepTop(1, y);
+    Threshold.keepTop(1, y);
   }
 
   @Override
   public double recession(double[] d) {
-    return Cut.max(d);
+    return Threshold.max(d);
   }
 
   /** J is the inverse of Id + step (diag(y) − y y′) at the gradient y, by Sherman and Morrison. */

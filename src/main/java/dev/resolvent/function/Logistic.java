@@ -1,11 +1,13 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ log(1 + exp(−vᵢ)). Its conjugate is q log q + (1 − q) log(1 − q) at q = −y ∈ [0, 1]. */
 record Logistic() implements Loss {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum("logistic", "sum of log(1 + exp(-v))", "", (input, size) -> new Logistic());
+      CatalogueEntries.sum(
+          "logistic", "sum of log(1 + exp(-v))", "", (input, size) -> new Logistic());
 
   @Override
   public double valueAt(int i, double v) {

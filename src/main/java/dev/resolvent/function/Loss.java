@@ -1,5 +1,7 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
+
 /** A sum over entries whose slopes stay within an interval, which is the conjugate's domain. */
 interface Loss extends Separable {
   @Override

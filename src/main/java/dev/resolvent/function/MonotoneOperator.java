@@ -1,6 +1,6 @@
 package dev.resolvent.function;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 
 /**
  * A maximal monotone operator B, known through its resolvent. An instance may keep scratch space,

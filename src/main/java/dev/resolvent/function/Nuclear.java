@@ -2,15 +2,17 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.SpectralDecomposition;
+import dev.resolvent.linalg.Vectors;
 
 /** The sum of singular values. Its conjugate is the indicator of the spectral norm's unit ball. */
 record Nuclear(int rows, int columns) implements SupportFunction {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.function(
+      CatalogueEntries.function(
           "nuclear",
           "the sum of the singular values of v as a matrix",
           "\"shape\": [2, 2]",
@@ -23,29 +25,29 @@ record Nuclear(int rows, int columns) implements SupportFunction {
     if ((long) sides[0] * sides[1] != size) {
       throw shape.invalid(
           "is [%d, %d], but %s has %d entries. Give rows and columns whose product is that."
-              .formatted(sides[0], sides[1], Entries.ARGUMENT, size));
+              .formatted(sides[0], sides[1], CatalogueEntries.ARGUMENT, size));
     }
     return new Nuclear(sides[0], sides[1]);
   }
 
   @Override
   public double value(double[] v) {
-    return Vectors.sumAbs(Spectrum.singularValues(v, rows));
+    return Vectors.sumAbs(SpectralDecomposition.singularValues(v, rows));
   }
 
   @Override
   public void prox(double step, double[] v) {
-    Spectrum.ofRectangle(v, rows).rebuild(sigma -> Math.max(0, sigma - step), v);
+    SpectralDecomposition.ofRectangle(v, rows).rebuild(sigma -> Math.max(0, sigma - step), v);
   }
 
   @Override
   public boolean holdsDual(double[] y) {
-    return Vectors.maxAbs(Spectrum.singularValues(y, rows)) <= 1 + Scalars.ROUNDING;
+    return Vectors.maxAbs(SpectralDecomposition.singularValues(y, rows)) <= 1 + Scalars.ROUNDING;
   }
 
   @Override
   public void projectOnConjugateDomain(double[] y) {
-    Spectrum.ofRectangle(y, rows).rebuild(sigma -> Math.min(1, sigma), y);
+    SpectralDecomposition.ofRectangle(y, rows).rebuild(sigma -> Math.min(1, sigma), y);
   }
 
   @Override

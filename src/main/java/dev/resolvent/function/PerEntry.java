@@ -2,8 +2,8 @@ package dev.resolvent.function;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -40,7 +40,9 @@ public final class PerEntry {
   }
 
   static PerEntry read(Input input, int length) {
-    return input.isArray() ? of(input.numbers(length, Entries.ARGUMENT)) : of(input.number());
+    return input.isArray()
+        ? of(input.numbers(length, CatalogueEntries.ARGUMENT))
+        : of(input.number());
   }
 
   public double at(int i) {

@@ -2,12 +2,13 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ vᵢ − cᵢ + cᵢ log(cᵢ / vᵢ) on v ≥ 0. Its conjugate is −c log(1 − y) on y ≤ 1. */
 record Poisson(PerEntry counts) implements Separable {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum(
+      CatalogueEntries.sum(
           "poisson",
           "sum of v - counts + counts * log(counts / v), for v >= 0",
           "\"counts\": [3, 0, 1, 7]",

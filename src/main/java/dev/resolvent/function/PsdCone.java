@@ -2,6 +2,7 @@ package dev.resolvent.function;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Variant;
+import dev.resolvent.linalg.SpectralDecomposition;
 
 /**
  * The symmetric positive semidefinite matrices. The polar cone holds every matrix whose symmetric
@@ -9,7 +10,7 @@ import dev.resolvent.input.Variant;
  */
 record PsdCone() implements Cone {
   static final Variant<Integer, ConvexSet> VARIANT =
-      Entries.set(
+      CatalogueEntries.set(
           "psd-cone", "v is a symmetric positive semidefinite square matrix", "", PsdCone::read);
 
   private static PsdCone read(Input input, int size) {
@@ -29,7 +30,7 @@ record PsdCone() implements Cone {
   @Override
   public void project(double[] v) {
     int side = side(v.length);
-    Spectrum.ofSymmetric(v, side).rebuild(lambda -> Math.max(0, lambda), v);
+    SpectralDecomposition.ofSymmetric(v, side).rebuild(lambda -> Math.max(0, lambda), v);
     for (int i = 0; i < side; i++) {
       for (int j = 0; j < i; j++) {
         v[j * side + i] = v[i * side + j];
@@ -41,7 +42,7 @@ record PsdCone() implements Cone {
   public void projectOnConjugateDomain(double[] y) {
     int side = side(y.length);
     double[] given = y.clone();
-    Spectrum.ofSymmetric(y, side).rebuild(lambda -> Math.min(0, lambda), y);
+    SpectralDecomposition.ofSymmetric(y, side).rebuild(lambda -> Math.min(0, lambda), y);
     for (int i = 0; i < side; i++) {
       for (int j = 0; j < side; j++) {
         y[i * side + j] += (given[i * side + j] - given[j * side + i]) / 2;

@@ -2,12 +2,14 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scratch;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.SymmetricMatrix;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.operator.Operators;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Quadratic implements ConvexFunction {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.function(
+      CatalogueEntries.function(
           "quadratic",
           "v' Q v / 2",
           """
@@ -47,16 +49,16 @@ public final class Quadratic implements ConvexFunction {
   /** Up to this many coupled entries, eigenvectors take well under a second. */
   private static final int SMALL = 400;
 
-  private final Symmetric matrix;
+  private final SymmetricMatrix matrix;
   private final Scratch image = new Scratch();
   private @Nullable Inverses inverses;
 
-  private Quadratic(Symmetric matrix) {
+  private Quadratic(SymmetricMatrix matrix) {
     this.matrix = matrix;
   }
 
   static ConvexFunction of(LinearOperator given, Input where) {
-    Symmetric matrix = Symmetric.partOf(given);
+    SymmetricMatrix matrix = Definiteness.symmetricPart(given);
     double slack = Definiteness.slack(matrix.size());
     Definiteness.of(matrix, Arrays.stream(matrix.diagonal()).map(d -> slack * d).toArray())
         .require(where, "is not positive semidefinite, so the function is not convex.");
@@ -69,7 +71,7 @@ public final class Quadratic implements ConvexFunction {
 
   /** Q, made symmetric. */
   public LinearOperator matrix() {
-    return matrix.toOperator();
+    return Operators.ofTransposed(matrix.compressed());
   }
 
   private Inverses inverses() {

@@ -2,13 +2,14 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ max(level vᵢ, (level − 1) vᵢ). Its conjugate is the indicator of [level − 1, level]. */
 record Quantile(double level) implements Loss {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum(
+      CatalogueEntries.sum(
           "quantile",
           "sum of max(level * v, (level - 1) * v)",
           "\"level\": 0.9",

@@ -1,14 +1,14 @@
 package dev.resolvent.function;
 
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The set ‖(v₁, v₂, …)‖ ≤ v₀. Its polar is its negative. */
 record SecondOrderCone() implements Cone, Semismooth {
   static final Variant<Integer, ConvexSet> VARIANT =
-      Entries.set(
+      CatalogueEntries.set(
           "second-order-cone",
           "the Euclidean norm of v[1:] <= v[0]",
           "",

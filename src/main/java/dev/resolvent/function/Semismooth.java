@@ -1,11 +1,11 @@
 package dev.resolvent.function;
 
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import java.util.stream.IntStream;
 
 /**
  * A function that couples its entries, and whose prox has a derivative J of the form Id − J =
- * diag(d) + Σ cₖ uₖ uₖ′. That is what Newton's method needs. It belongs to a {@link Parts#base
+ * diag(d) + Σ cₖ uₖ uₖ′. That is what Newton's method needs. It belongs to a {@link Unwrapped#base
  * base}: the caller applies weight and centre.
  */
 @Internal

@@ -1,6 +1,7 @@
 package dev.resolvent.function;
 
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.runtime.Internal;
 
 /**
  * A sum over entries, h(v) = Σ hᵢ(vᵢ). Each entry can take a step of its own, which is what scaling

@@ -2,15 +2,16 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.optional;
 
+import dev.resolvent.function.support.Threshold;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 
 /** The set v ≥ 0, Σ v = total. Its support function is total × the largest entry. */
 @Internal
 public record Simplex(double total) implements ConvexSet, Semismooth {
   static final Variant<Integer, ConvexSet> VARIANT =
-      Entries.set(
+      CatalogueEntries.set(
           "simplex",
           "v >= 0 and sum of v = total",
           "\"total\": 1",
@@ -19,22 +20,22 @@ public record Simplex(double total) implements ConvexSet, Semismooth {
 
   @Override
   public void project(double[] v) {
-    Cut.keepTop(total, v);
+    Threshold.keepTop(total, v);
   }
 
   @Override
   public void inverseResolvent(double step, double[] v, double[] scratch) {
-    Cut.removeTop(step * total, v);
+    Threshold.removeTop(step * total, v);
   }
 
   @Override
   public double conjugate(double[] y) {
-    return total * Cut.max(y);
+    return total * Threshold.max(y);
   }
 
   @Override
   public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
-    Cut.derivative(false, total, v, d, c, u[0]);
-    Cut.complement(d, c);
+    Threshold.derivative(false, total, v, d, c, u[0]);
+    Threshold.complement(d, c);
   }
 }

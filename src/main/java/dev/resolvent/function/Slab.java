@@ -3,12 +3,13 @@ package dev.resolvent.function;
 import static dev.resolvent.input.Field.optional;
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Names;
 import dev.resolvent.input.Schema;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 
 /**
@@ -21,7 +22,7 @@ public record Slab(double[] normal, Box along) implements ConvexSet, Semismooth 
   static final Field OFFSET = optional("offset", Schema.NUMBER, "Default 0.");
 
   static Slab read(Input input, int size, boolean oneSided) {
-    double[] given = input.get("normal").numbers(size, Entries.ARGUMENT);
+    double[] given = input.get("normal").numbers(size, CatalogueEntries.ARGUMENT);
     double length = Vectors.norm(given);
     double offset = input.get("offset").or(0).number() / length;
     if (!(Math.abs(offset) < 1e150)) {

@@ -1,6 +1,9 @@
 package dev.resolvent.function;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.linalg.SpectralDecomposition;
+import dev.resolvent.linalg.SymmetricMatrix;
+import dev.resolvent.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,7 +22,7 @@ final class SmallQuadratic implements Quadratic.Inverses {
    * The rank is judged with the diagonal scaled to 1, so that an entry in small units is not taken
    * for rounding. That gives Q = B′ B, and B's singular values keep twice the digits of Q's.
    */
-  SmallQuadratic(Symmetric matrix, int[] used) {
+  SmallQuadratic(SymmetricMatrix matrix, int[] used) {
     this.used = used;
     int size = used.length;
     double[] roots =
@@ -31,7 +34,7 @@ final class SmallQuadratic implements Quadratic.Inverses {
           int b = Arrays.binarySearch(used, j);
           scaled[a * size + b] = value / roots[a] / roots[b];
         });
-    Spectrum unit = Spectrum.ofSymmetric(scaled, size);
+    SpectralDecomposition unit = SpectralDecomposition.ofSymmetric(scaled, size);
     double noise = 4 * Math.ulp(1.0) * size * Vectors.maxAbs(unit.values());
     int[] kept = IntStream.range(0, size).filter(k -> unit.values()[k] > noise).toArray();
     double[] root = new double[kept.length * size];
@@ -41,7 +44,7 @@ final class SmallQuadratic implements Quadratic.Inverses {
             Math.sqrt(unit.values()[kept[e / size]])
                 * unit.left()[kept[e / size]][e % size]
                 * roots[e % size]);
-    Spectrum spectrum = Spectrum.ofRectangle(root, kept.length);
+    SpectralDecomposition spectrum = SpectralDecomposition.ofRectangle(root, kept.length);
     eigenvalues = Arrays.stream(spectrum.values()).map(sigma -> sigma * sigma).toArray();
     vectors = spectrum.right();
     shares = new double[kept.length];

@@ -1,12 +1,12 @@
 package dev.resolvent.function;
 
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 
 /** The squared distance to a set, with no half. Its conjugate is the support plus ‖y‖² / 4. */
 record SquaredDistance(ConvexSet set, Distance distance) implements ConvexFunction {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.function(
+      CatalogueEntries.function(
           "squared-distance",
           "the squared Euclidean distance from v to a set, with no half",
           "\"set\": {\"type\": \"simplex\"}",

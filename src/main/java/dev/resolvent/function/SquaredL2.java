@@ -1,14 +1,14 @@
 package dev.resolvent.function;
 
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 
 /** h(v) = Σ vᵢ², with no half. Its conjugate is Σ yᵢ² / 4. */
 @Internal
 public record SquaredL2() implements Separable {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.sum(
+      CatalogueEntries.sum(
           "squared-l2",
           "sum of v^2, with no half",
           "\"center\": [1, 0, 2, -1]",

@@ -2,6 +2,9 @@ package dev.resolvent.function;
 
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.function.support.Scratch;
+import dev.resolvent.function.support.Threshold;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 import java.util.Arrays;
@@ -9,7 +12,7 @@ import java.util.Arrays;
 /** The sum of the k largest entries. Its conjugate is the indicator of 0 ≤ y ≤ 1, Σ y = k. */
 final class SumLargest implements SupportFunction, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
-      Entries.function(
+      CatalogueEntries.function(
           "sum-largest",
           "the sum of the count largest entries of v",
           "\"count\": 2",
@@ -102,6 +105,6 @@ final class SumLargest implements SupportFunction, Semismooth {
       double move = v[i] - kth + depth;
       u[0][i] = move > 0 && move < step ? 1 : 0;
     }
-    Cut.sharing(u[0], d, c);
+    Threshold.sharing(u[0], d, c);
   }
 }

@@ -1,5 +1,7 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
+
 /**
  * h(v) = max ⟨y, v⟩ over a compact set of y, as a norm is over its dual ball. The conjugate is that
  * set's indicator, and h is its own rate of growth.

@@ -2,7 +2,7 @@ package dev.resolvent.function;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Names;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 
 /** weight × h(v) for a weight above 0. Its conjugate is weight × h*(y / weight). */
 record Weighted(ConvexFunction base, double weight) implements ConvexFunction {

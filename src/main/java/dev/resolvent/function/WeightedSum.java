@@ -1,5 +1,7 @@
 package dev.resolvent.function;
 
+import dev.resolvent.function.support.Scalars;
+
 /** Σ weightᵢ hᵢ(vᵢ). An entry of weight 0 costs nothing and may take any value. */
 record WeightedSum(Separable base, PerEntry weights) implements Separable {
   /** With one weight for all entries, the base's whole-array loops do the work. */

@@ -1,6 +1,6 @@
 package dev.resolvent.input;
 
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 
 /** One field of a JSON object, with the sentence that documents it. */
 @Internal

@@ -1,6 +1,6 @@
 package dev.resolvent.input;
 
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;

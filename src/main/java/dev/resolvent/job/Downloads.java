@@ -1,6 +1,16 @@
 package dev.resolvent.job;
 
 import dev.resolvent.input.Input;
+import dev.resolvent.job.run.Capacity;
+import dev.resolvent.job.run.KnownKinds;
+import dev.resolvent.job.run.Runs;
+import dev.resolvent.job.run.Watchers;
+import dev.resolvent.job.store.ChunkStore;
+import dev.resolvent.job.store.JobException;
+import dev.resolvent.job.store.JobRow;
+import dev.resolvent.job.store.JobState;
+import dev.resolvent.job.store.JobStore;
+import dev.resolvent.job.store.Layouts;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.problem.Submission;
@@ -19,13 +29,18 @@ class Downloads {
 
   private final KnownKinds kinds;
   private final JobStore store;
-  private final Parts parts;
-  private final Room room;
+  private final ChunkStore parts;
+  private final Capacity room;
   private final Runs runs;
   private final Watchers watchers;
 
   Downloads(
-      KnownKinds kinds, JobStore store, Parts parts, Room room, Runs runs, Watchers watchers) {
+      KnownKinds kinds,
+      JobStore store,
+      ChunkStore parts,
+      Capacity room,
+      Runs runs,
+      Watchers watchers) {
     this.kinds = kinds;
     this.store = store;
     this.parts = parts;
@@ -80,7 +95,7 @@ class Downloads {
         row,
         () -> {
           Outcome outcome = point(row, download.route());
-          Submission submission = Layouts.submission(parts.open(row.id(), Parts.SUBMISSION));
+          Submission submission = Layouts.submission(parts.open(row.id(), ChunkStore.SUBMISSION));
           byte[] content = download.writer().write(submission, outcome);
           return new Jobs.File(download.format(), download.mediaType(), content);
         });

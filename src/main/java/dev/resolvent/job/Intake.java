@@ -2,6 +2,18 @@ package dev.resolvent.job;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.job.queue.JobQueue;
+import dev.resolvent.job.run.Capacity;
+import dev.resolvent.job.store.Binary;
+import dev.resolvent.job.store.ChunkStore;
+import dev.resolvent.job.store.Database;
+import dev.resolvent.job.store.Ids;
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobException;
+import dev.resolvent.job.store.JobRow;
+import dev.resolvent.job.store.JobState;
+import dev.resolvent.job.store.JobStore;
+import dev.resolvent.job.store.Layouts;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
@@ -26,11 +38,11 @@ class Intake {
 
   private final JobStore store;
   private final Database database;
-  private final Parts parts;
-  private final Room room;
+  private final ChunkStore parts;
+  private final Capacity room;
   private final JobQueue queue;
 
-  Intake(JobStore store, Database database, Parts parts, Room room, JobQueue queue) {
+  Intake(JobStore store, Database database, ChunkStore parts, Capacity room, JobQueue queue) {
     this.store = store;
     this.database = database;
     this.parts = parts;
@@ -53,7 +65,7 @@ class Intake {
     Outcome warm = warmStart(owner, sent.spec());
     Submission submission = new Submission(sent.spec(), sent.files(), warm);
     long bytes = requireFit(kind.memoryBytes(sent), warm);
-    try (Room.Lease lease = room.reserve(bytes)) {
+    try (Capacity.Lease lease = room.reserve(bytes)) {
       Task task = lease == null ? null : kind.prepare(submission);
       Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
       Job job =
@@ -73,7 +85,8 @@ class Intake {
       Job job, String owner, long bytes, JobStore.@Nullable Once once, Submission submission) {
     boolean stored = false;
     try {
-      Parts.Draft body = parts.draft(job.id(), Parts.SUBMISSION, Layouts.of(submission), sql -> {});
+      ChunkStore.Draft body =
+          parts.draft(job.id(), ChunkStore.SUBMISSION, Layouts.of(submission), sql -> {});
       stored = store.insert(job, owner, bytes, once, body);
       return stored;
     } finally {

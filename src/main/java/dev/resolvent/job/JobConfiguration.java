@@ -1,7 +1,9 @@
 package dev.resolvent.job;
 
 import com.zaxxer.hikari.HikariDataSource;
-import dev.resolvent.problem.Limits;
+import dev.resolvent.input.Limits;
+import dev.resolvent.job.store.DataFolder;
+import dev.resolvent.job.store.JobSettings;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;

@@ -1,6 +1,17 @@
 package dev.resolvent.job;
 
 import dev.resolvent.input.Input;
+import dev.resolvent.job.run.Capacity;
+import dev.resolvent.job.run.KnownKinds;
+import dev.resolvent.job.run.Meters;
+import dev.resolvent.job.run.Runs;
+import dev.resolvent.job.run.Watchers;
+import dev.resolvent.job.store.Binary;
+import dev.resolvent.job.store.Ids;
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobRow;
+import dev.resolvent.job.store.JobState;
+import dev.resolvent.job.store.JobStore;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import java.time.Duration;
@@ -27,7 +38,7 @@ class JobService implements Jobs {
   private final Watchers watchers;
   private final KnownKinds kinds;
   private final Meters meters;
-  private final Room room;
+  private final Capacity room;
 
   JobService(
       JobStore store,
@@ -37,7 +48,7 @@ class JobService implements Jobs {
       Watchers watchers,
       KnownKinds kinds,
       Meters meters,
-      Room room) {
+      Capacity room) {
     this.store = store;
     this.intake = intake;
     this.downloads = downloads;

@@ -1,8 +1,10 @@
 package dev.resolvent.job;
 
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobState;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
+import dev.resolvent.runtime.Internal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that a client can do with jobs, on any instance. Another owner's job is not found. Refusals
- * are {@link JobException} and {@code InvalidInputException}, thrown or through the future.
+ * are {@code JobException} and {@code InvalidInputException}, thrown or through the future.
  */
 @Internal
 public interface Jobs {

@@ -1,4 +1,4 @@
-/** The job store, the durable queue and the solver pool. */
+/** What a client can do with jobs. */
 @NullMarked
 package dev.resolvent.job;
 

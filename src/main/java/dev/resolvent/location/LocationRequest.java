@@ -2,14 +2,18 @@ package dev.resolvent.location;
 
 import static dev.resolvent.input.Field.optional;
 
+import dev.resolvent.format.geo.PointFile;
+import dev.resolvent.format.geo.PointTable;
+import dev.resolvent.format.geo.Reading;
 import dev.resolvent.function.Functions;
 import dev.resolvent.input.Input;
+import dev.resolvent.input.Limits;
 import dev.resolvent.input.Schema;
-import dev.resolvent.kernel.Vectors;
-import dev.resolvent.location.file.PointFile;
-import dev.resolvent.location.file.Reading;
-import dev.resolvent.location.file.Sites;
-import dev.resolvent.problem.Limits;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.location.geometry.Metric;
+import dev.resolvent.location.geometry.Points;
+import dev.resolvent.location.geometry.Region;
+import dev.resolvent.location.several.LocationModel;
 import dev.resolvent.problem.SolverSpec;
 import dev.resolvent.problem.Submission;
 import java.util.ArrayList;
@@ -19,7 +23,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A valid request, but for its {@code solver} field. The points include those of weight zero. */
-record LocationRequest(Sites sites, Points points, Model model) {
+record LocationRequest(PointTable sites, Points points, LocationModel model) {
   static final int MOST_FACILITIES = 100_000;
 
   static final Schema.Struct SCHEMA =
@@ -49,7 +53,7 @@ record LocationRequest(Sites sites, Points points, Model model) {
     if (file != null && spec.get("points").isPresent()) {
       throw spec.get("points").invalid("is given both as a file and as a field. Send one of them.");
     }
-    Sites sites =
+    PointTable sites =
         file == null
             ? fromJson(spec, metric, limits)
             : PointFile.read(file, new Reading(spec.get("columns"), metric, withNames, limits));
@@ -66,14 +70,14 @@ record LocationRequest(Sites sites, Points points, Model model) {
         "facilities", (long) facilities * points.dimension(), limits.dimensions(), "coordinates");
     Metric measure = Metric.of(sites.metric());
     Region region = region(spec.get("region"), measure, points.dimension());
-    return new LocationRequest(sites, points, new Model(measure, region, facilities, seed));
+    return new LocationRequest(sites, points, new LocationModel(measure, region, facilities, seed));
   }
 
   static int facilities(Input spec) {
     return spec.get("facilities").or(1).integer(1, MOST_FACILITIES);
   }
 
-  private static Sites fromJson(Input spec, @Nullable String metric, Limits limits) {
+  private static PointTable fromJson(Input spec, @Nullable String metric, Limits limits) {
     Input given = spec.get("points");
     if (!given.isPresent()) {
       throw given.invalid("is missing. Give a list such as [[0, 0], [4, 3]], or upload a file.");
@@ -85,14 +89,14 @@ record LocationRequest(Sites sites, Points points, Model model) {
     double[][] rows = given.matrix();
     Limits.require(
         "points", (long) rows.length * rows[0].length, limits.dimensions(), "coordinates");
-    if (Sites.GREAT_CIRCLE.equals(metric)) {
+    if (PointTable.GREAT_CIRCLE.equals(metric)) {
       for (int i = 0; i < rows.length; i++) {
         int index = i;
         requirePlace(() -> given.at(index), rows[i]);
       }
     }
-    String label = metric == null ? Sites.EUCLIDEAN : metric;
-    return new Sites(
+    String label = metric == null ? PointTable.EUCLIDEAN : metric;
+    return new PointTable(
         Points.axesOf(rows), null, List.of(), label, Map.of(), null, new ArrayList<>());
   }
 
@@ -100,14 +104,14 @@ record LocationRequest(Sites sites, Points points, Model model) {
   static void requirePlace(Supplier<Input> source, double[] place) {
     String fault =
         place.length == 2
-            ? Sites.offGlobe(place[0], place[1])
+            ? PointTable.offGlobe(place[0], place[1])
             : "has %d coordinates, but great-circle needs 2.".formatted(place.length);
     if (fault != null) {
       throw source.get().invalid(fault + " Give [longitude, latitude] in degrees, in that order.");
     }
   }
 
-  private static double[] weights(Input spec, Sites sites) {
+  private static double[] weights(Input spec, PointTable sites) {
     Input given = spec.get("weights");
     double[] fromFile = sites.weights();
     if (fromFile != null && given.isPresent()) {

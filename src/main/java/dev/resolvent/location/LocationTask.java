@@ -1,21 +1,26 @@
 package dev.resolvent.location;
 
 import dev.resolvent.input.Input;
+import dev.resolvent.input.Limits;
 import dev.resolvent.input.Names;
-import dev.resolvent.kernel.Stop;
-import dev.resolvent.problem.Limits;
+import dev.resolvent.location.geometry.Allocation;
+import dev.resolvent.location.geometry.Metric;
+import dev.resolvent.location.geometry.Placer;
+import dev.resolvent.location.geometry.Points;
+import dev.resolvent.location.several.LocationModel;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.Results;
 import dev.resolvent.problem.SolverSpec;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.problem.Task;
-import dev.resolvent.solver.Driver;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Driver;
+import dev.resolvent.solver.engine.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +36,7 @@ record LocationTask(LocationRequest request, SolverSpec solver) {
   static Task prepare(Submission submission, Limits limits) {
     LocationRequest request = LocationRequest.read(submission, limits, false);
     Points points = request.points();
-    Model model = request.model();
+    LocationModel model = request.model();
     Input field = submission.spec().get("solver");
     if (!model.isConvex()) {
       refuseConvexOptions(field, model);
@@ -58,7 +63,7 @@ record LocationTask(LocationRequest request, SolverSpec solver) {
     return new Task(options.timeLimitSeconds(), task::solve);
   }
 
-  private static void refuseConvexOptions(Input solver, Model model) {
+  private static void refuseConvexOptions(Input solver, LocationModel model) {
     String cause = model.facilities() > 1 ? "several facilities" : "the metric great-circle";
     String algorithm = solver.get("algorithm").or(Options.AUTO).text();
     if (!algorithm.equals(Options.AUTO)) {
@@ -84,7 +89,7 @@ record LocationTask(LocationRequest request, SolverSpec solver) {
 
   private Outcome solve(Monitor monitor) {
     Points points = request.points();
-    Model model = request.model();
+    LocationModel model = request.model();
     Options options = solver.options();
     Points weighty = points.weighty();
     if (!isAuto()) {
@@ -117,7 +122,7 @@ record LocationTask(LocationRequest request, SolverSpec solver) {
 
   private Outcome outcome(Solution solution, double[][] duals) {
     Points points = request.points();
-    Model model = request.model();
+    LocationModel model = request.model();
     List<String> warnings = new ArrayList<>(request.sites().warnings());
     Map<String, Object> result = Results.of(solution, solver, warnings);
     result.replace("duals", List.of(duals));

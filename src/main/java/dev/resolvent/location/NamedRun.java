@@ -3,14 +3,25 @@ package dev.resolvent.location;
 import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.ConvexSet;
 import dev.resolvent.function.Functions;
-import dev.resolvent.kernel.Stop;
+import dev.resolvent.location.geometry.Metric;
+import dev.resolvent.location.geometry.Numerics;
+import dev.resolvent.location.geometry.Placer;
+import dev.resolvent.location.geometry.Points;
+import dev.resolvent.location.geometry.Region;
+import dev.resolvent.location.plane.DistancePass;
+import dev.resolvent.location.plane.DistanceSums;
+import dev.resolvent.location.plane.EuclideanProof;
+import dev.resolvent.location.plane.ManhattanCost;
+import dev.resolvent.location.several.LocationModel;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.solver.Algorithm;
+import dev.resolvent.runtime.Stop;
+import dev.resolvent.solver.Answer;
 import dev.resolvent.solver.Assessment;
-import dev.resolvent.solver.Judge;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Term;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Judge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -20,7 +31,7 @@ final class NamedRun implements Judge {
   private final Region region;
   private final BiFunction<double[], Algorithm, Assessment> proof;
 
-  NamedRun(Points points, Model model) {
+  NamedRun(Points points, LocationModel model) {
     region = model.region();
     if (model.metric() == Metric.MANHATTAN) {
       ManhattanCost cost = new ManhattanCost(points, region);
@@ -31,17 +42,17 @@ final class NamedRun implements Judge {
             return cost.assessment(x, cost.prove(x, guess));
           };
     } else {
-      Sweeper sweeper = new Sweeper(points);
+      DistancePass sweeper = new DistancePass(points);
       proof =
           (x, algorithm) -> {
-            Sweep sweep = sweeper.at(x);
+            DistanceSums sweep = sweeper.at(x);
             return EuclideanProof.of(sweep, region).assessment(sweep.value(), points.total());
           };
     }
   }
 
   /** One term wᵢ ‖x − cᵢ‖ for each point, and then the region. */
-  static Problem problem(Points points, Model model) {
+  static Problem problem(Points points, LocationModel model) {
     ConvexFunction norm = model.metric() == Metric.MANHATTAN ? Functions.l1() : Functions.l2();
     LinearOperator identity = Operators.identity(points.dimension());
     List<Term> terms = new ArrayList<>();

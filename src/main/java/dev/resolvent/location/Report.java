@@ -2,7 +2,11 @@ package dev.resolvent.location;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
-import dev.resolvent.problem.Limits;
+import dev.resolvent.input.Limits;
+import dev.resolvent.location.geometry.Allocation;
+import dev.resolvent.location.geometry.Globe;
+import dev.resolvent.location.geometry.Metric;
+import dev.resolvent.location.geometry.Points;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.Submission;
 import java.io.BufferedWriter;

@@ -1,4 +1,4 @@
-/** Facility location: requests, point files and solvers. */
+/** Facility location: from a request to a solver, and from its answer to a result. */
 @NullMarked
 package dev.resolvent.location;
 

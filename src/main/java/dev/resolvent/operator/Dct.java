@@ -1,7 +1,9 @@
 package dev.resolvent.operator;
 
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.operator.support.Lazy;
+import dev.resolvent.operator.support.Shapes;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.dct.DoubleDCT_1D;

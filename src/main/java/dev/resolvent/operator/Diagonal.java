@@ -4,7 +4,8 @@ import static dev.resolvent.input.Field.required;
 
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.operator.support.Shapes;
 import java.util.Arrays;
 import java.util.List;
 

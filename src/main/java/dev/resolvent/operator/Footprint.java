@@ -1,6 +1,6 @@
 package dev.resolvent.operator;
 
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import java.util.List;
 
 /**

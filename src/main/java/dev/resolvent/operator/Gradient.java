@@ -1,7 +1,8 @@
 package dev.resolvent.operator;
 
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.operator.support.Shapes;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

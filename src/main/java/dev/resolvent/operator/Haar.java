@@ -4,7 +4,9 @@ import static dev.resolvent.input.Field.optional;
 
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.operator.support.Lazy;
+import dev.resolvent.operator.support.Shapes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

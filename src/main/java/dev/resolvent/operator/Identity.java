@@ -1,7 +1,8 @@
 package dev.resolvent.operator;
 
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.operator.support.Shapes;
 import java.util.List;
 
 /** K x = x. */

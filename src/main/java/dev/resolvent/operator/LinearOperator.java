@@ -1,6 +1,6 @@
 package dev.resolvent.operator;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 
 /**
  * A linear map K between flat, row-major arrays. An instance may keep scratch space, so one run

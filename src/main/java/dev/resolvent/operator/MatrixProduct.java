@@ -1,5 +1,6 @@
 package dev.resolvent.operator;
 
+import dev.resolvent.linalg.Triplets;
 import java.util.List;
 import java.util.Optional;
 import org.ojalgo.matrix.store.R064CSC;
@@ -45,7 +46,7 @@ final class MatrixProduct {
       for (int k = a.pointers[i]; k < a.pointers[i + 1]; k++) {
         for (int p = b.pointers[a.indices[k]]; p < b.pointers[a.indices[k] + 1]; p++) {
           if (row[b.indices[p]] != 0) {
-            product.visit(i, b.indices[p], row[b.indices[p]]);
+            product.add(i, b.indices[p], row[b.indices[p]]);
             row[b.indices[p]] = 0;
           }
         }
@@ -54,12 +55,12 @@ final class MatrixProduct {
         return Optional.empty();
       }
     }
-    return Optional.of(product.toOperator(left.outputSize(), right.inputSize()));
+    return Optional.of(new Sparse(left.outputSize(), right.inputSize(), product));
   }
 
   private static R064CSC rowsOf(LinearOperator operator) {
     Triplets entries = new Triplets();
-    operator.forEachEntry(entries);
+    operator.forEachEntry(entries::add);
     return entries.transposed(operator.outputSize(), operator.inputSize());
   }
 }

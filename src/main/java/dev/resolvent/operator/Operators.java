@@ -4,11 +4,13 @@ import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Union;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.operator.support.Shapes;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.ojalgo.matrix.store.R064CSC;
 
 /**
  * The catalogue of linear operators. Arrays are not copied, so leave them unchanged while the
@@ -127,5 +129,12 @@ public final class Operators {
 
   private static double[] numbers(int[] whole) {
     return Arrays.stream(whole).asDoubleStream().toArray();
+  }
+
+  /** The matrix whose transpose has these compressed columns. */
+  @Internal
+  public static LinearOperator ofTransposed(R064CSC transposed) {
+    int rows = transposed.getColDim();
+    return new Sparse(rows, transposed.getRowDim(), transposed.pointers[rows], () -> transposed);
   }
 }

@@ -1,5 +1,7 @@
 package dev.resolvent.operator;
 
+import dev.resolvent.operator.support.Shapes;
+
 /** A change of orthonormal basis that keeps the shape. */
 interface Orthonormal extends LinearOperator {
   @Override

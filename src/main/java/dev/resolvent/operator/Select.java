@@ -5,6 +5,7 @@ import static dev.resolvent.input.Field.required;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
+import dev.resolvent.operator.support.Shapes;
 import java.util.Arrays;
 import java.util.List;
 

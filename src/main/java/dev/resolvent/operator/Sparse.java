@@ -5,7 +5,11 @@ import static dev.resolvent.input.Field.required;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Triplets;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.operator.support.Lazy;
+import dev.resolvent.operator.support.NormBound;
+import dev.resolvent.operator.support.Shapes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -94,8 +98,8 @@ final class Sparse implements LinearOperator {
       // Empty columns do not change the norm, and a small term must not pay for all of x.
       int[] used = Arrays.stream(rows.indices).sorted().distinct().toArray();
       Triplets narrow = new Triplets();
-      forEachEntry((i, j, value) -> narrow.visit(i, Arrays.binarySearch(used, j), value));
-      return used.length == 0 ? 0 : narrow.toOperator(rowCount, used.length).normBound();
+      forEachEntry((i, j, value) -> narrow.add(i, Arrays.binarySearch(used, j), value));
+      return used.length == 0 ? 0 : new Sparse(rowCount, used.length, narrow).normBound();
     }
     double[] rowSums = new double[rowCount];
     double[] columnSums = new double[columnCount];

@@ -3,7 +3,7 @@ package dev.resolvent.problem;
 import dev.resolvent.input.Field;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Schema;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import java.util.List;
 
 /** One kind of problem. The service stores a {@link Submission} and an {@link Outcome} for it. */

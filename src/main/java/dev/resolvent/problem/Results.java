@@ -5,12 +5,12 @@ import static dev.resolvent.input.Field.required;
 
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Schema;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.Assessment;
 import dev.resolvent.solver.Certificate;
-import dev.resolvent.solver.Progress;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Progress;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -4,8 +4,9 @@ import static dev.resolvent.input.Field.optional;
 
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
+import dev.resolvent.input.Limits;
 import dev.resolvent.input.Schema;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.Options;
 import java.util.Arrays;
 import java.util.stream.IntStream;

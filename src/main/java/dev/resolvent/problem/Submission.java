@@ -1,7 +1,8 @@
 package dev.resolvent.problem;
 
+import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

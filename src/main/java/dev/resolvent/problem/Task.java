@@ -1,7 +1,7 @@
 package dev.resolvent.problem;
 
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.runtime.Internal;
+import dev.resolvent.solver.engine.Monitor;
 import java.util.function.Function;
 
 /**

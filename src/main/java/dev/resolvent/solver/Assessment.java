@@ -1,6 +1,6 @@
 package dev.resolvent.solver;
 
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

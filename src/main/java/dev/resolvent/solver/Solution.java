@@ -1,6 +1,6 @@
 package dev.resolvent.solver;
 
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of a run. A number that is not known is NaN. */
@@ -9,10 +9,11 @@ public final class Solution {
   private final String algorithm;
   private final long iterations;
   private final double solveSeconds;
-  private final Judge.Answer answer;
+  private final Answer answer;
 
-  Solution(
-      Status status, String algorithm, long iterations, double solveSeconds, Judge.Answer answer) {
+  @Internal
+  public Solution(
+      Status status, String algorithm, long iterations, double solveSeconds, Answer answer) {
     this.status = status;
     this.algorithm = algorithm;
     this.iterations = iterations;
@@ -20,9 +21,9 @@ public final class Solution {
     this.answer = answer;
   }
 
-  /** This run as a further one has settled it. */
+  /** This solution, with the status and point that a follow-up run found. */
   @Internal
-  public Solution settled(Status verdict, Solution further, Judge.Answer point) {
+  public Solution settled(Status verdict, Solution further, Answer point) {
     return new Solution(
         verdict, algorithm, iterations + further.iterations, further.solveSeconds, point);
   }

@@ -2,12 +2,17 @@ package dev.resolvent.solver;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Names;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Stop;
+import dev.resolvent.runtime.Internal;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.auto.Auto;
-import dev.resolvent.solver.comparison.Comparisons;
-import dev.resolvent.solver.paper.PaperAlgorithms;
-import dev.resolvent.solver.paper.Start;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Driver;
+import dev.resolvent.solver.engine.Monitor;
+import dev.resolvent.solver.named.Comparisons;
+import dev.resolvent.solver.named.MethodInfo;
+import dev.resolvent.solver.named.NamedMethod;
+import dev.resolvent.solver.named.PaperAlgorithms;
+import dev.resolvent.solver.named.Start;
 import dev.resolvent.solver.proof.ProblemJudge;
 import java.util.Arrays;
 import java.util.List;
@@ -20,22 +25,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a {@link Problem}, with the algorithm that the {@link Options} name. */
 public final class Solver {
-  private static final Method AUTO =
-      new Method(
+  private static final MethodInfo AUTO =
+      new MethodInfo(
           Options.AUTO,
           "",
           "The fastest route to a certified answer, chosen from the problem's structure.",
-          Method.Takes.ANYTHING,
+          MethodInfo.Takes.ANYTHING,
           List.of(),
           "{\"algorithm\": \"auto\"}");
 
-  private static final List<Named> NAMED =
+  private static final List<NamedMethod> NAMED =
       Stream.concat(PaperAlgorithms.ALL.stream(), Comparisons.ALL.stream()).toList();
 
   /** Every algorithm, auto first. */
   @Internal
-  public static final List<Method> METHODS =
-      Stream.concat(Stream.of(AUTO), NAMED.stream().map(Named::method)).toList();
+  public static final List<MethodInfo> METHODS =
+      Stream.concat(Stream.of(AUTO), NAMED.stream().map(NamedMethod::method)).toList();
 
   private Solver() {}
 
@@ -80,7 +85,7 @@ public final class Solver {
         options.algorithm(),
         0,
         Stop.elapsedSeconds(),
-        new Judge.Answer(start.x(), start.y(), nothing));
+        new Answer(start.x(), start.y(), nothing));
   }
 
   /** Solves under the caller's {@link Stop} scope. */
@@ -110,7 +115,7 @@ public final class Solver {
   }
 
   private static Supplier<Algorithm> plan(Problem problem, Options options) {
-    Named named =
+    NamedMethod named =
         NAMED.stream()
             .filter(entry -> entry.method().name().equals(options.algorithm()))
             .findFirst()
@@ -125,10 +130,10 @@ public final class Solver {
         "is %s, which is no algorithm. %s"
             .formatted(
                 Names.quote(name),
-                Names.suggest(name, METHODS.stream().map(Method::name).toList())));
+                Names.suggest(name, METHODS.stream().map(MethodInfo::name).toList())));
   }
 
-  private static void checkOptions(Method method, Problem problem, Options options) {
+  private static void checkOptions(MethodInfo method, Problem problem, Options options) {
     if (!method.takes().test().test(problem)) {
       throw new InvalidInputException(
           "solver.algorithm",
@@ -144,11 +149,12 @@ public final class Solver {
     checkStart(problem, options.x0(), options.y0());
   }
 
-  private static void checkParameter(Method method, String name, @Nullable Double value) {
+  private static void checkParameter(MethodInfo method, String name, @Nullable Double value) {
     if (value == null) {
       return;
     }
-    Predicate<Method> usesIt = m -> m.parameters().stream().anyMatch(p -> p.name().equals(name));
+    Predicate<MethodInfo> usesIt =
+        m -> m.parameters().stream().anyMatch(p -> p.name().equals(name));
     if (!usesIt.test(method)) {
       throw new InvalidInputException(
           "solver." + name,
@@ -192,7 +198,7 @@ public final class Solver {
     }
   }
 
-  private static String names(Predicate<Method> wanted) {
-    return METHODS.stream().filter(wanted).map(Method::name).collect(Collectors.joining(", "));
+  private static String names(Predicate<MethodInfo> wanted) {
+    return METHODS.stream().filter(wanted).map(MethodInfo::name).collect(Collectors.joining(", "));
   }
 }

@@ -5,8 +5,8 @@ import dev.resolvent.function.Functions;
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Variant;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.solver.Method;
 import dev.resolvent.solver.Solver;
+import dev.resolvent.solver.named.MethodInfo;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -113,7 +113,7 @@ class CatalogController {
         .toList();
   }
 
-  private static Entry entry(Method method) {
+  private static Entry entry(MethodInfo method) {
     return new Entry(
         method.name(),
         method.description(),

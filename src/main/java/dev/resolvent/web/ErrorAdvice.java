@@ -2,7 +2,7 @@ package dev.resolvent.web;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Names;
-import dev.resolvent.job.JobException;
+import dev.resolvent.job.store.JobException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Objects;

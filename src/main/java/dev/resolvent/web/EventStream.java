@@ -1,6 +1,6 @@
 package dev.resolvent.web;
 
-import dev.resolvent.job.Job;
+import dev.resolvent.job.store.Job;
 import java.io.IOException;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;

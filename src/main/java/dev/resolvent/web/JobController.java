@@ -2,9 +2,9 @@ package dev.resolvent.web;
 
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
-import dev.resolvent.job.Job;
-import dev.resolvent.job.JobState;
 import dev.resolvent.job.Jobs;
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobState;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.web.JobViews.JobView;
 import jakarta.servlet.http.HttpServletRequest;

@@ -1,6 +1,6 @@
 package dev.resolvent.web;
 
-import dev.resolvent.job.Job;
+import dev.resolvent.job.store.Job;
 import dev.resolvent.problem.ProblemKind;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.resolvent.web;
 
 import dev.resolvent.input.InvalidInputException;
-import dev.resolvent.problem.Limits;
+import dev.resolvent.input.Limits;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

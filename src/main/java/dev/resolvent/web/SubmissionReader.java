@@ -1,10 +1,10 @@
 package dev.resolvent.web;
 
+import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.InvalidInputException.Reason;
 import dev.resolvent.input.Names;
-import dev.resolvent.problem.Documents;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.ProblemKind.FilePart;
 import dev.resolvent.problem.Submission;

@@ -1,8 +1,8 @@
 package dev.resolvent.web;
 
-import dev.resolvent.job.Job;
-import dev.resolvent.job.JobException;
 import dev.resolvent.job.Jobs;
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobException;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.web.JobViews.JobView;
 import jakarta.servlet.http.HttpServletRequest;

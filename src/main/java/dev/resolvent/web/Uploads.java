@@ -2,8 +2,8 @@ package dev.resolvent.web;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.InvalidInputException.Reason;
-import dev.resolvent.job.JobException;
 import dev.resolvent.job.Jobs;
+import dev.resolvent.job.store.JobException;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import jakarta.servlet.http.HttpServletRequest;

@@ -3,12 +3,12 @@ package dev.resolvent.composite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.resolvent.format.json.Documents;
 import dev.resolvent.function.Functions;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.input.Limits;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.problem.Documents;
-import dev.resolvent.problem.Limits;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import java.lang.management.ManagementFactory;

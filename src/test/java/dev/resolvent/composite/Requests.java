@@ -2,10 +2,10 @@ package dev.resolvent.composite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.resolvent.problem.Limits;
+import dev.resolvent.input.Limits;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.solver.engine.Monitor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

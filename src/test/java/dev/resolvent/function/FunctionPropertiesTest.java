@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.resolvent.function.Rows.Row;
-import dev.resolvent.kernel.Kernels;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Kernels;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.resolvent.function.Rows.Row;
+import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 import dev.resolvent.operator.Operators;
 import java.util.Map;
@@ -94,7 +95,7 @@ class FunctionValuesTest {
   void partsLookThroughWeightsAndCentres() {
     ConvexFunction inner = Functions.centered(new double[] {1, 2}, Functions.l1());
     ConvexFunction weighted = Functions.weighted(new double[] {2, 0}, Functions.weighted(3, inner));
-    Parts parts = Parts.of(Functions.centered(new double[] {1, 1}, weighted));
+    Unwrapped parts = Unwrapped.of(Functions.centered(new double[] {1, 1}, weighted));
     assertThat(parts.base()).isInstanceOf(L1.class);
     assertThat(parts.weight().toArray(2)).containsExactly(6, 0);
     assertThat(parts.center().toArray(2)).containsExactly(2, 3);

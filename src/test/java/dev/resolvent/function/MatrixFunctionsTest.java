@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Triplets;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.operator.Triplets;
-import dev.resolvent.problem.Documents;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -37,13 +37,13 @@ class MatrixFunctionsTest {
       double[] b = Rows.random(random, 3, 1);
       b[2] = -b[0] - b[1];
       for (int e = 0; e < 9; e++) {
-        entries.visit(at[e / 3], at[e % 3], b[e / 3] * b[e % 3] + skew * (e / 3 - e % 3));
+        entries.add(at[e / 3], at[e % 3], b[e / 3] * b[e % 3] + skew * (e / 3 - e % 3));
       }
     }
     for (int i = 0; i < size; i++) {
-      entries.visit(i, i, shift);
+      entries.add(i, i, shift);
     }
-    return entries.toOperator(size, size);
+    return Operators.ofTransposed(entries.transposed(size, size));
   }
 
   private static double[] apply(LinearOperator matrix, double[] x) {

@@ -1,10 +1,10 @@
 package dev.resolvent.function;
 
+import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
-import dev.resolvent.kernel.Vectors;
-import dev.resolvent.problem.Documents;
+import dev.resolvent.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

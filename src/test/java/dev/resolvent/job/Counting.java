@@ -1,20 +1,21 @@
 package dev.resolvent.job;
 
 import dev.resolvent.input.Input;
+import dev.resolvent.input.Limits;
 import dev.resolvent.input.Schema;
-import dev.resolvent.kernel.Stop;
-import dev.resolvent.problem.Limits;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Results;
 import dev.resolvent.problem.SolverSpec;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.problem.Task;
-import dev.resolvent.solver.Algorithm;
+import dev.resolvent.runtime.Stop;
+import dev.resolvent.solver.Answer;
 import dev.resolvent.solver.Assessment;
-import dev.resolvent.solver.Driver;
-import dev.resolvent.solver.Judge;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Driver;
+import dev.resolvent.solver.engine.Judge;
+import dev.resolvent.solver.engine.Monitor;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;

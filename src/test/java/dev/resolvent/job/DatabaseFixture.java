@@ -2,6 +2,8 @@ package dev.resolvent.job;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobException;
 import java.util.ArrayList;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;

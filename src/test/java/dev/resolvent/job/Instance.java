@@ -2,7 +2,13 @@ package dev.resolvent.job;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.resolvent.job.Tickets.Ticket;
+import dev.resolvent.job.store.Attempts;
+import dev.resolvent.job.store.Database;
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobRow;
+import dev.resolvent.job.store.JobState;
+import dev.resolvent.job.store.JobStore;
+import dev.resolvent.job.store.Tickets.Ticket;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;

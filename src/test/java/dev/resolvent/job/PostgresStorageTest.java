@@ -4,6 +4,11 @@ import static dev.resolvent.job.Instance.OWNER;
 import static dev.resolvent.job.Instance.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.resolvent.job.run.Runs;
+import dev.resolvent.job.store.Database;
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobException;
+import dev.resolvent.job.store.JobState;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.util.List;

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.job.run.Capacity;
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobException;
+import dev.resolvent.job.store.JobState;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -48,7 +52,7 @@ class RunningTest extends DatabaseFixture {
         .isEqualTo(JobState.RUNNING);
     service.jobs.delete(OWNER, deleted);
     assertThatThrownBy(waiting::join).hasMessageContaining("no job with this id");
-    eventually(() -> service.bean(Room.class).vacancy().slottedBytes() > 0);
+    eventually(() -> service.bean(Capacity.class).vacancy().slottedBytes() > 0);
     eventually(() -> service.number("select count(*) from scheduled_tasks") == 0);
   }
 
@@ -124,6 +128,6 @@ class RunningTest extends DatabaseFixture {
     assertThat(service.get(waiting).startedAt()).isNull();
     service.jobs.cancel(OWNER, holder).join();
     assertThat(count(service.ended(waiting))).isOne();
-    eventually(() -> service.bean(Room.class).heldBytes() == 0);
+    eventually(() -> service.bean(Capacity.class).heldBytes() == 0);
   }
 }

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.resolvent.job.store.DataFolder;
+import dev.resolvent.job.store.Database;
+import dev.resolvent.job.store.JobException;
+import dev.resolvent.job.store.JobState;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

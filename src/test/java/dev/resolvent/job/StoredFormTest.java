@@ -3,8 +3,12 @@ package dev.resolvent.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.resolvent.job.run.History;
+import dev.resolvent.job.store.Binary;
+import dev.resolvent.job.store.Ids;
+import dev.resolvent.job.store.Views;
 import dev.resolvent.solver.Assessment;
-import dev.resolvent.solver.Progress;
+import dev.resolvent.solver.engine.Progress;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;

@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.resolvent.composite.CompositeKind;
 import dev.resolvent.composite.InclusionKind;
-import dev.resolvent.imaging.DeblurKind;
+import dev.resolvent.deblur.DeblurKind;
+import dev.resolvent.input.Limits;
+import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobState;
 import dev.resolvent.location.LocationKind;
-import dev.resolvent.problem.Limits;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import java.awt.image.BufferedImage;

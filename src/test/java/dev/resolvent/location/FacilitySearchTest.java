@@ -4,14 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.resolvent.kernel.Stop;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.location.geometry.Globe;
+import dev.resolvent.location.geometry.Metric;
+import dev.resolvent.location.geometry.Numerics;
+import dev.resolvent.location.geometry.Placer;
+import dev.resolvent.location.geometry.Points;
+import dev.resolvent.location.geometry.Region;
+import dev.resolvent.location.several.LocationModel;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.problem.Task;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Options;
-import dev.resolvent.solver.Progress;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Monitor;
+import dev.resolvent.solver.engine.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +48,7 @@ class FacilitySearchTest {
       double[][] rows = places(random, 7);
       double[] weights = random.doubles(7, 0.5, 2).toArray();
       Points points = Points.of(Points.axesOf(rows), weights);
-      Model model = new Model(Metric.of(metric), Region.ANYWHERE, 1, 0);
+      LocationModel model = new LocationModel(Metric.of(metric), Region.ANYWHERE, 1, 0);
       double[] costs = new double[1 << 7];
       for (int subset = 1; subset < costs.length; subset++) {
         int bits = subset;

@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.resolvent.function.ConvexSet;
 import dev.resolvent.function.Functions;
 import dev.resolvent.input.Input;
-import dev.resolvent.kernel.Kernels;
-import dev.resolvent.kernel.Parallel;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.location.geometry.Numerics;
+import dev.resolvent.location.geometry.Points;
+import dev.resolvent.location.plane.DistancePass;
+import dev.resolvent.location.plane.DistanceSums;
+import dev.resolvent.runtime.Kernels;
+import dev.resolvent.runtime.Parallel;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -197,8 +201,8 @@ class SingleFacilityTest {
     Random random = new Random(count);
     double[][] rows = Clouds.plain(random, count, dimension);
     Points points = Points.of(Points.axesOf(rows), random.doubles(count, 0.5, 2).toArray());
-    Sweep vector = new Sweeper(points).at(rows[0]);
-    Sweep scalar = Kernels.scalar(() -> new Sweeper(points).at(rows[0]));
+    DistanceSums vector = new DistancePass(points).at(rows[0]);
+    DistanceSums scalar = Kernels.scalar(() -> new DistancePass(points).at(rows[0]));
     assertThat(vector.value() * points.total())
         .isCloseTo(
             Solved.cost(rows, points.weights(), "euclidean", rows[0]), withinPercentage(1e-10));
@@ -208,7 +212,7 @@ class SingleFacilityTest {
     assertThat(vector.reach()).isCloseTo(scalar.reach(), withinPercentage(1e-11));
     assertThat(vector.held()).isEqualTo(scalar.held()).isPositive();
     assertThat(vector.stiffest()).isEqualTo(scalar.stiffest());
-    assertThat(Parallel.alone(() -> new Sweeper(points).at(rows[0])).gradient())
+    assertThat(Parallel.alone(() -> new DistancePass(points).at(rows[0])).gradient())
         .containsExactly(vector.gradient());
   }
 

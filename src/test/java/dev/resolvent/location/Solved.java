@@ -2,15 +2,15 @@ package dev.resolvent.location;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
-import dev.resolvent.problem.Documents;
-import dev.resolvent.problem.Limits;
+import dev.resolvent.input.Limits;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.Submission;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.Checkpoint;
-import dev.resolvent.solver.Monitor;
-import dev.resolvent.solver.Progress;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Checkpoint;
+import dev.resolvent.solver.engine.Monitor;
+import dev.resolvent.solver.engine.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

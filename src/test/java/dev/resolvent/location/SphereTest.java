@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.resolvent.location.geometry.Globe;
+import dev.resolvent.location.geometry.Numerics;
+import dev.resolvent.location.geometry.Points;
+import dev.resolvent.location.sphere.SphereCost;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
-import dev.resolvent.kernel.Vectors;
-import dev.resolvent.problem.Documents;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.operator.support.NormBound;
+import dev.resolvent.operator.support.Shapes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.resolvent.solver;
 
-import static dev.resolvent.solver.paper.Instances.advance;
-import static dev.resolvent.solver.paper.Instances.after;
-import static dev.resolvent.solver.paper.Instances.matrix;
-import static dev.resolvent.solver.paper.Instances.named;
-import static dev.resolvent.solver.paper.Instances.onX;
-import static dev.resolvent.solver.paper.Instances.residual;
-import static dev.resolvent.solver.paper.Instances.squaredDistanceTo;
-import static dev.resolvent.solver.paper.Instances.vector;
+import static dev.resolvent.solver.named.Instances.advance;
+import static dev.resolvent.solver.named.Instances.after;
+import static dev.resolvent.solver.named.Instances.matrix;
+import static dev.resolvent.solver.named.Instances.named;
+import static dev.resolvent.solver.named.Instances.onX;
+import static dev.resolvent.solver.named.Instances.residual;
+import static dev.resolvent.solver.named.Instances.squaredDistanceTo;
+import static dev.resolvent.solver.named.Instances.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,10 +15,11 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.resolvent.function.Functions;
 import dev.resolvent.function.MonotoneOperator;
-import dev.resolvent.kernel.Stop;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.solver.paper.Blocks;
-import dev.resolvent.solver.paper.Instances;
+import dev.resolvent.runtime.Stop;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.named.Blocks;
+import dev.resolvent.solver.named.Instances;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;

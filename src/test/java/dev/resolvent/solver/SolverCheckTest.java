@@ -1,9 +1,9 @@
 package dev.resolvent.solver;
 
-import static dev.resolvent.solver.paper.Instances.lasso;
-import static dev.resolvent.solver.paper.Instances.named;
-import static dev.resolvent.solver.paper.Instances.onX;
-import static dev.resolvent.solver.paper.Instances.paper42;
+import static dev.resolvent.solver.named.Instances.lasso;
+import static dev.resolvent.solver.named.Instances.named;
+import static dev.resolvent.solver.named.Instances.onX;
+import static dev.resolvent.solver.named.Instances.paper42;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.resolvent.function.Functions;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.solver.paper.Instances;
+import dev.resolvent.solver.named.Instances;
 import org.junit.jupiter.api.Test;
 
 class SolverCheckTest {

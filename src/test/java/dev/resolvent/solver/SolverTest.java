@@ -1,12 +1,13 @@
 package dev.resolvent.solver;
 
-import static dev.resolvent.solver.paper.Instances.from;
-import static dev.resolvent.solver.paper.Instances.lasso;
-import static dev.resolvent.solver.paper.Instances.paper42;
+import static dev.resolvent.solver.named.Instances.from;
+import static dev.resolvent.solver.named.Instances.lasso;
+import static dev.resolvent.solver.named.Instances.paper42;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.resolvent.problem.Documents;
+import dev.resolvent.format.json.Documents;
+import dev.resolvent.solver.named.MethodInfo;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -15,13 +16,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SolverTest {
-  static List<Method> methods() {
+  static List<MethodInfo> methods() {
     return Solver.METHODS;
   }
 
   @ParameterizedTest
   @MethodSource("methods")
-  void everyCatalogueExampleSolvesInstance42(Method method) {
+  void everyCatalogueExampleSolvesInstance42(MethodInfo method) {
     Map<String, Object> example = Documents.parseJson(method.example());
     Options options =
         from((String) example.get("algorithm"), 3, 4)

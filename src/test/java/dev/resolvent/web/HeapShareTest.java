@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.resolvent.input.InvalidInputException;
-import dev.resolvent.job.JobException;
+import dev.resolvent.input.Limits;
+import dev.resolvent.job.store.JobException;
 import dev.resolvent.location.LocationKind;
-import dev.resolvent.problem.Limits;
 import dev.resolvent.problem.Submission;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;

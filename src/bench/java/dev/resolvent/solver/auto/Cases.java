@@ -1,10 +1,10 @@
 package dev.resolvent.solver.auto;
 
+import dev.resolvent.format.json.Documents;
 import dev.resolvent.function.Functions;
 import dev.resolvent.input.Input;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.problem.Documents;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Term;
 import java.io.IOException;

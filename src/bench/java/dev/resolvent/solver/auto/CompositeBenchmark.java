@@ -3,13 +3,13 @@ package dev.resolvent.solver.auto;
 import static dev.resolvent.bench.Comparison.format;
 
 import dev.resolvent.bench.Comparison;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.Monitor;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.io.IOException;
 import java.nio.file.Path;

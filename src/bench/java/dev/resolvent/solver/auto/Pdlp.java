@@ -8,10 +8,10 @@ import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import dev.resolvent.function.Separable;
+import dev.resolvent.linalg.SparseRows;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
-import dev.resolvent.solver.flat.SparseRows;
 import java.util.Objects;
 
 /** A linear program as OR-Tools' PDLP takes it, with its defaults but for the tolerance. */

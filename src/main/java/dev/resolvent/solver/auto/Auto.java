@@ -1,13 +1,13 @@
 package dev.resolvent.solver.auto;
 
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.Driver;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Driver;
+import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.flat.FlatProblem;
 import dev.resolvent.solver.image.ImageProblems;
 import dev.resolvent.solver.proof.ProblemJudge;
@@ -25,7 +25,7 @@ public final class Auto {
   /** The most that factoring may add to a run's memory: two factors, at 14 bytes an entry. */
   public static long factorBytes(int size, long matrixEntries) {
     return (long)
-        (28 * Math.min(Pattern.mostEntries((double) matrixEntries + size), size / 2.0 * size));
+        (28 * Math.min(FillPattern.mostEntries((double) matrixEntries + size), size / 2.0 * size));
   }
 
   static Solution run(Strategy strategy, Problem problem, Options options, Monitor monitor) {
@@ -43,7 +43,7 @@ public final class Auto {
         options
             .withStart(null, null)
             .withMaxIterations(options.maxIterations() - solution.iterations());
-    Solution search = run(strategy, Domain.feasibility(problem), rest, Monitor.NONE);
+    Solution search = run(strategy, DomainSet.feasibility(problem), rest, Monitor.NONE);
     boolean feasible = search.status() == Status.OPTIMAL;
     Status status = feasible ? Status.UNBOUNDED : search.status();
     double[] ray = feasible ? solution.ray() : search.ray();

@@ -1,13 +1,13 @@
 package dev.resolvent.solver.auto;
 
 import dev.resolvent.function.ConvexFunction;
-import dev.resolvent.function.Parts;
 import dev.resolvent.function.Semismooth;
 import dev.resolvent.function.Separable;
-import dev.resolvent.operator.Triplets;
+import dev.resolvent.function.Unwrapped;
+import dev.resolvent.linalg.SparseRows;
+import dev.resolvent.linalg.Triplets;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
-import dev.resolvent.solver.flat.SparseRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,8 @@ final class Curvature {
   private final double[] work;
 
   /** A block that is not separable; its further rows start at firstRow. */
-  private record Coupled(Block block, Parts parts, int firstRow, int[][] supports, double[][] u) {}
+  private record Coupled(
+      Block block, Unwrapped parts, int firstRow, int[][] supports, double[][] u) {}
 
   /** Whether every block's prox has a known derivative. */
   static boolean isKnown(FlatProblem flat) {
@@ -39,7 +40,7 @@ final class Curvature {
             block ->
                 block.separable() != null
                     || (block.term().monotone() instanceof ConvexFunction function
-                        && Parts.of(function).base() instanceof Semismooth));
+                        && Unwrapped.of(function).base() instanceof Semismooth));
   }
 
   /** Where the curvature is not known, A is K. */
@@ -48,7 +49,7 @@ final class Curvature {
     int count = flat.rows();
     for (Block block : isKnown(flat) ? flat.blocks() : List.<Block>of()) {
       if (block.separable() == null) {
-        Parts parts = Parts.of(block.function());
+        Unwrapped parts = Unwrapped.of(block.function());
         int[][] supports = ((Semismooth) parts.base()).supports(block.size());
         double[][] u =
             Arrays.stream(supports).map(s -> new double[s.length]).toArray(double[][]::new);
@@ -67,7 +68,7 @@ final class Curvature {
     Triplets entries = new Triplets();
     for (int i = 0; i < k.rows(); i++) {
       for (int p = k.start(i); p < k.start(i + 1); p++) {
-        entries.visit(i, k.column(p), k.value(p));
+        entries.add(i, k.column(p), k.value(p));
       }
     }
     int[] lastRow = new int[flat.columns()];
@@ -78,7 +79,7 @@ final class Curvature {
           for (int p = k.start(i); p < k.start(i + 1); p++) {
             if (lastRow[k.column(p)] != row) {
               lastRow[k.column(p)] = row;
-              entries.visit(row, k.column(p), 1);
+              entries.add(row, k.column(p), 1);
             }
           }
         }

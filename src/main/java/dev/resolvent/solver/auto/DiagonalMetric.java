@@ -1,8 +1,8 @@
 package dev.resolvent.solver.auto;
 
 import dev.resolvent.function.Separable;
-import dev.resolvent.kernel.Stop;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A diagonal M, by Pock and Chambolle's row and column sums, for problems too large to factor. A
  * separable term on x itself goes into the primal prox, and Q is taken by a forward step.
  */
-final class DiagonalMetric implements Metric {
+final class DiagonalMetric implements StepMetric {
   /** An eigenvalue 15% above the estimate would have gained 1e6 on it in this many steps. */
   private static final int POWER_STEPS = 50;
 

@@ -1,6 +1,6 @@
 package dev.resolvent.solver.auto;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.util.Arrays;
 
@@ -8,7 +8,7 @@ import java.util.Arrays;
  * M = K* Σ K exactly, by one factorisation: Algorithm 3's idea in the form of ADMM. The run then
  * does not depend on how the columns of K are scaled or correlated.
  */
-final class FactoredMetric implements Metric {
+final class FactoredMetric implements StepMetric {
   /** Makes M definite where K has a null space, and is far below any curvature that matters. */
   private static final double RIDGE = 1e-12;
 
@@ -19,7 +19,7 @@ final class FactoredMetric implements Metric {
   private double balance;
   private final int rowCount;
 
-  FactoredMetric(FlatProblem flat, Pattern pattern) {
+  FactoredMetric(FlatProblem flat, FillPattern pattern) {
     this.flat = flat;
     rowCount = pattern.curvature().rows.rows();
     equations = new NormalEquations(flat, pattern);

@@ -1,17 +1,17 @@
 package dev.resolvent.solver.auto;
 
-import dev.resolvent.kernel.Vectors;
-import dev.resolvent.solver.Algorithm;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Algorithm 1 with a step for each row and a {@link Metric} in place of τ, as a map T on z = (x,
- * y). It is run by the reflected Halpern iteration z ← (k+1)/(k+2) (2 T z − z) + z₀/(k+2), and
+ * Algorithm 1 with a step for each row and a {@link StepMetric} in place of τ, as a map T on z =
+ * (x, y). It is run by the reflected Halpern iteration z ← (k+1)/(k+2) (2 T z − z) + z₀/(k+2), and
  * restarted from T z, with a new primal-to-dual balance, whenever ‖T z − z‖ has fallen enough.
  */
 final class Halpern implements Algorithm {
@@ -29,7 +29,7 @@ final class Halpern implements Algorithm {
   private static final double WIDEST = 1e30;
 
   private final FlatProblem flat;
-  private final Metric metric;
+  private final StepMetric metric;
   private final double[] x;
   private final double[] y;
   private final double[] kx;
@@ -51,7 +51,7 @@ final class Halpern implements Algorithm {
   private double lastError;
   private boolean broken;
 
-  Halpern(FlatProblem flat, Metric metric, Options options) {
+  Halpern(FlatProblem flat, StepMetric metric, Options options) {
     this.flat = flat;
     this.metric = metric;
     int m = flat.rows();

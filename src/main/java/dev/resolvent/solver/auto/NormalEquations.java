@@ -1,8 +1,8 @@
 package dev.resolvent.solver.auto;
 
-import dev.resolvent.kernel.Stop;
+import dev.resolvent.linalg.SparseRows;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.flat.FlatProblem;
-import dev.resolvent.solver.flat.SparseRows;
 import java.util.Arrays;
 import org.ojalgo.matrix.decomposition.SparseQDLDL;
 import org.ojalgo.matrix.store.R064CSC;
@@ -14,7 +14,7 @@ import org.ojalgo.matrix.store.R064CSC;
  */
 final class NormalEquations {
   private final FlatProblem flat;
-  private final Pattern pattern;
+  private final FillPattern pattern;
   private final SparseRows rows;
   private final int[] order;
   private final int[] place;
@@ -30,7 +30,7 @@ final class NormalEquations {
   private final SparseQDLDL factors = new SparseQDLDL();
   private final SparseQDLDL.EliminationTree tree;
 
-  NormalEquations(FlatProblem flat, Pattern pattern) {
+  NormalEquations(FlatProblem flat, FillPattern pattern) {
     this.flat = flat;
     this.pattern = pattern;
     rows = pattern.curvature().rows;

@@ -1,16 +1,16 @@
 package dev.resolvent.solver.auto;
 
-import dev.resolvent.solver.Algorithm;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The factored iteration, broken off now and then for {@link Newton} to try to finish from its
- * point. If an attempt falls short, the iteration goes on from the better point, and the next
- * attempt gets more effort.
+ * The factored iteration, broken off now and then for {@link SemismoothNewton} to try to finish
+ * from its point. If an attempt falls short, the iteration goes on from the better point, and the
+ * next attempt gets more effort.
  */
 final class Polished implements Algorithm {
   /** Steps that find the balance before the first attempt. */
@@ -36,11 +36,11 @@ final class Polished implements Algorithm {
   /** The iteration's steps so far, and the step at which the next attempt starts. */
   private final double[] schedule;
 
-  private @Nullable Newton newton;
+  private @Nullable SemismoothNewton newton;
   private double stepsLeft;
   private boolean roundFinished;
 
-  Polished(FlatProblem flat, Pattern pattern, Options options) {
+  Polished(FlatProblem flat, FillPattern pattern, Options options) {
     this.flat = flat;
     curvature = pattern.curvature();
     iteration = new Halpern(flat, new FactoredMetric(flat, pattern), options);
@@ -66,7 +66,7 @@ final class Polished implements Algorithm {
       schedule[1] *= 4;
     } else if (newton == null && schedule[0] >= schedule[1]) {
       newton =
-          new Newton(
+          new SemismoothNewton(
               flat,
               curvature,
               equations,

@@ -1,7 +1,7 @@
 package dev.resolvent.solver.auto;
 
-import dev.resolvent.solver.Algorithm;
 import dev.resolvent.solver.Options;
+import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.flat.FlatProblem;
 
 /**
@@ -14,7 +14,7 @@ enum Strategy {
 
   /** The last strategy up to this one that the problem allows. */
   Algorithm start(FlatProblem flat, Options options) {
-    Pattern pattern = this == DIAGONAL ? null : Pattern.of(flat);
+    FillPattern pattern = this == DIAGONAL ? null : FillPattern.of(flat);
     if (pattern == null) {
       return new Halpern(flat, new DiagonalMetric(flat), options);
     }

@@ -3,7 +3,7 @@ package dev.resolvent.solver.flat;
 import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.ConvexSet;
 import dev.resolvent.function.Separable;
-import dev.resolvent.kernel.Internal;
+import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.Term;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;

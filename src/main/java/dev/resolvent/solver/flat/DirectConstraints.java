@@ -2,6 +2,7 @@ package dev.resolvent.solver.flat;
 
 import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.Separable;
+import dev.resolvent.linalg.SparseRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.resolvent.solver.flat;
 
-import dev.resolvent.kernel.Stop;
+import dev.resolvent.linalg.SparseRows;
+import dev.resolvent.runtime.Stop;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

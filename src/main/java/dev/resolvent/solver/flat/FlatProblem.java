@@ -1,10 +1,11 @@
 package dev.resolvent.solver.flat;
 
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Stop;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.SparseRows;
+import dev.resolvent.linalg.Triplets;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
-import dev.resolvent.operator.Triplets;
+import dev.resolvent.runtime.Internal;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Term;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ public final class FlatProblem {
       if (!Smooth.takes(term)) {
         Block block = new Block(term, i, rows, term.operator().entryCount() < 0);
         if (!block.isMatrixFree()) {
-          term.operator().forEachEntry((r, c, value) -> entries.visit(block.from() + r, c, value));
+          term.operator().forEachEntry((r, c, value) -> entries.add(block.from() + r, c, value));
         }
         blocks.add(block);
         rows = block.to();

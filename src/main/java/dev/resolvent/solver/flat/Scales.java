@@ -2,10 +2,10 @@ package dev.resolvent.solver.flat;
 
 import dev.resolvent.function.Affine;
 import dev.resolvent.function.ConvexFunction;
-import dev.resolvent.function.Parts;
 import dev.resolvent.function.Separable;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.function.Unwrapped;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
@@ -88,7 +88,7 @@ public record Scales(
       double size = rms(affine.offset().toArray(block.size())) / affine.matrix().normBound();
       IntStream.range(block.from(), block.to()).forEach(i -> landmarks.accept(rowScale[i] * size));
     } else if (block.term().monotone() instanceof ConvexFunction function) {
-      double[] nearest = Parts.of(function).center().toArray(block.size());
+      double[] nearest = Unwrapped.of(function).center().toArray(block.size());
       function.projectOnDomain(nearest);
       double[] ones = new double[block.size()];
       Arrays.fill(ones, 1.0 / ones.length);

@@ -2,12 +2,13 @@ package dev.resolvent.solver.flat;
 
 import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.Linear;
-import dev.resolvent.function.Parts;
 import dev.resolvent.function.Quadratic;
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.function.Unwrapped;
+import dev.resolvent.linalg.SparseRows;
+import dev.resolvent.linalg.Triplets;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
-import dev.resolvent.operator.Triplets;
+import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Term;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ public final class Smooth {
     Triplets entries = new Triplets();
     double[] origin = new double[n];
     for (Term term : terms) {
-      Parts parts = Parts.of(term.function());
+      Unwrapped parts = Unwrapped.of(term.function());
       if (parts.base() instanceof Quadratic quadratic) {
         addHessian(parts.weight().at(0), quadratic.matrix(), term.operator(), entries);
         term.operator().addAdjoint(1, dual(term, origin), cost, scratch);
@@ -53,13 +54,13 @@ public final class Smooth {
   private static void addHessian(
       double weight, LinearOperator q, LinearOperator operator, Triplets sum) {
     Triplets entries = new Triplets();
-    operator.forEachEntry(entries);
+    operator.forEachEntry(entries::add);
     SparseRows k = SparseRows.of(entries, operator.outputSize(), operator.inputSize());
     q.forEachEntry(
         (i, j, value) -> {
           for (int a = k.start(i); a < k.start(i + 1); a++) {
             for (int b = k.start(j); b < k.start(j + 1); b++) {
-              sum.visit(k.column(a), k.column(b), weight * value * k.value(a) * k.value(b));
+              sum.add(k.column(a), k.column(b), weight * value * k.value(a) * k.value(b));
             }
           }
         });
@@ -69,7 +70,7 @@ public final class Smooth {
     if (!(term.monotone() instanceof ConvexFunction function)) {
       return false;
     }
-    ConvexFunction base = Parts.of(function).base();
+    ConvexFunction base = Unwrapped.of(function).base();
     if (base instanceof Quadratic quadratic && term.operator().entryCount() >= 0) {
       double rowLength = (double) term.operator().entryCount() / term.operator().outputSize();
       return rowLength <= 1
@@ -80,7 +81,7 @@ public final class Smooth {
 
   /** The gradient of a smooth term's function at K x. */
   static double[] dual(Term term, double[] x) {
-    Parts parts = Parts.of(term.function());
+    Unwrapped parts = Unwrapped.of(term.function());
     double[] y = new double[term.operator().outputSize()];
     if (parts.base() instanceof Quadratic quadratic) {
       double[] centred = new double[y.length];
@@ -118,7 +119,7 @@ public final class Smooth {
     }
     double[] origin = new double[cost.length];
     return terms.stream()
-        .filter(term -> Parts.of(term.function()).base() instanceof Linear)
+        .filter(term -> Unwrapped.of(term.function()).base() instanceof Linear)
         .mapToDouble(term -> value(term, origin))
         .sum();
   }

@@ -1,10 +1,10 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.kernel.SplitLoops;
-import dev.resolvent.kernel.Stop;
-import dev.resolvent.kernel.Vectors;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.image.Split.Mode;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Stop;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.image.AdmmSplit.Mode;
+import dev.resolvent.solver.image.loops.SplitLoops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,23 +14,23 @@ import org.jspecify.annotations.Nullable;
  * Over-relaxed ADMM on a {@link Grid}, with L x and x split off, and A x too if it has to be. A
  * step takes every split's prox, then solves for x exactly by a transform.
  */
-final class Admm implements Algorithm, Point {
+final class Admm implements Algorithm, ImagePoint {
 
   /** What the judge remembers. It is kept here to be in checkpoints. */
   final double[] notes = new double[AutoJudge.NOTES];
 
   private final double[] best;
-  private final Domain domain;
+  private final ModelSetup domain;
   private final Grid grid;
   private final double[][] x;
-  private final Sweep sweep;
+  private final TvBoxPass sweep;
   private final Fit fit;
   final Penalties penalties;
   private ImageModel model;
   private boolean torn;
   private boolean cold;
 
-  Admm(Domain domain, ImageModel model) {
+  Admm(ModelSetup domain, ImageModel model) {
     this.domain = domain;
     this.model = model;
     grid = domain.grid;
@@ -38,7 +38,7 @@ final class Admm implements Algorithm, Point {
     Stop.check();
     best = new double[model.size()];
     SplitLoops loops = SplitLoops.create();
-    sweep = new Sweep(domain, loops);
+    sweep = new TvBoxPass(domain, loops);
     boolean exact = grid.isFrame() && model.known() == null && domain.misfit == Misfit.SQUARES;
     fit = exact ? new ExactFit(domain, model.observed()) : new SplitFit(domain, loops);
     penalties = new Penalties(domain, sweep.tv, sweep.box, fit.split());
@@ -53,7 +53,7 @@ final class Admm implements Algorithm, Point {
     }
     cold = y0 == null;
     penalties.start(model.tvWeight());
-    penalties.splits().forEach(Split::clear);
+    penalties.splits().forEach(AdmmSplit::clear);
     for (int channel = 0; y0 != null && channel < grid.channels; channel++) {
       Stop.check();
       sweep.addDuals(y0, channel);
@@ -159,7 +159,7 @@ final class Admm implements Algorithm, Point {
     if (torn) {
       return duals;
     }
-    Bounds bounds = new Bounds(domain, model);
+    GapBounds bounds = new GapBounds(domain, model);
     bounds.misfitDual(this);
     for (int channel = 0; channel < grid.channels; channel++) {
       grid.takeFrame(domain.scratch[channel], channel, duals[0]);

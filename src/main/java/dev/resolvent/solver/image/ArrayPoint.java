@@ -1,7 +1,7 @@
 package dev.resolvent.solver.image;
 
 /** A point held in flat arrays, its duals laid out as {@link ImageModel#dualSizes} says. */
-record ArrayPoint(Grid grid, double[] x, double[][] duals) implements Point {
+record ArrayPoint(Grid grid, double[] x, double[][] duals) implements ImagePoint {
   @Override
   public void primal(int channel, int row, double[] out) {
     System.arraycopy(x, grid.sceneAt(channel, row), out, 0, grid.cols.scene());

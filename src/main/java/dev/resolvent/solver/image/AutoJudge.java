@@ -1,8 +1,9 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.solver.Algorithm;
+import dev.resolvent.solver.Answer;
 import dev.resolvent.solver.Assessment;
-import dev.resolvent.solver.Judge;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Judge;
 import java.util.Arrays;
 
 /**
@@ -29,12 +30,12 @@ final class AutoJudge implements Judge {
 
   private final Admm admm;
   private final Penalties penalties;
-  private final Bounds bounds;
+  private final GapBounds bounds;
   private final double tolerance;
   private final double[] notes;
   private boolean looking;
 
-  AutoJudge(Admm admm, Bounds bounds, double tolerance) {
+  AutoJudge(Admm admm, GapBounds bounds, double tolerance) {
     this.admm = admm;
     this.bounds = bounds;
     this.tolerance = tolerance;

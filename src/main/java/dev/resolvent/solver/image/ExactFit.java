@@ -1,17 +1,17 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.kernel.SpectrumLoops.Gains;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.solver.image.loops.SpectrumLoops.Gains;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Squares over the whole grid: the transform diagonalises them, so the linear step holds them. */
 final class ExactFit implements Fit {
-  private final Domain domain;
+  private final ModelSetup domain;
   private final double[] observed;
   private final double[][] transformOfB;
 
-  ExactFit(Domain domain, double[] observed) {
+  ExactFit(ModelSetup domain, double[] observed) {
     this.domain = domain;
     this.observed = observed;
     transformOfB = new double[domain.grid.channels][];
@@ -29,7 +29,7 @@ final class ExactFit implements Fit {
   }
 
   @Override
-  public @Nullable Split split() {
+  public @Nullable AdmmSplit split() {
     return null;
   }
 

@@ -1,10 +1,11 @@
 package dev.resolvent.solver.image;
 
-import static dev.resolvent.kernel.StripLoops.CELL;
+import static dev.resolvent.transform.StripLoops.CELL;
 
-import dev.resolvent.kernel.Parallel;
-import dev.resolvent.kernel.Stop;
+import dev.resolvent.runtime.Parallel;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.image.ImageModel.Boundary;
+import dev.resolvent.transform.Fft;
 import java.util.Arrays;
 
 /**
@@ -19,8 +20,8 @@ final class Grid {
 
   final int channels;
   final boolean cosine;
-  final Axis rows;
-  final Axis cols;
+  final GridAxis rows;
+  final GridAxis cols;
   final int stride;
   final int paddedRows;
 
@@ -49,14 +50,14 @@ final class Grid {
     ones[cols.scene() - 1] = 1;
   }
 
-  private Axis axis(Boundary boundary, int frame, int start, int kernel) {
+  private GridAxis axis(Boundary boundary, int frame, int start, int kernel) {
     if (boundary == Boundary.UNKNOWN) {
       int scene = frame + kernel - 1;
-      return Axis.padded(frame, start, scene, Fft.fastLength(scene));
+      return GridAxis.padded(frame, start, scene, Fft.fastLength(scene));
     }
     return cosine || boundary == Boundary.PERIODIC
-        ? Axis.exact(frame)
-        : Axis.mirrored(frame, kernel);
+        ? GridAxis.exact(frame)
+        : GridAxis.mirrored(frame, kernel);
   }
 
   /** Whether flipping either axis about the centre changes the kernel by rounding at most. */

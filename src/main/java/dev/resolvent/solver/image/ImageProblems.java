@@ -1,16 +1,17 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.solver.Algorithm;
+import dev.resolvent.runtime.Internal;
+import dev.resolvent.solver.Answer;
 import dev.resolvent.solver.Assessment;
 import dev.resolvent.solver.Certificate;
-import dev.resolvent.solver.Driver;
-import dev.resolvent.solver.Judge;
-import dev.resolvent.solver.Monitor;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Driver;
+import dev.resolvent.solver.engine.Judge;
+import dev.resolvent.solver.engine.Monitor;
 import java.util.Map;
 import java.util.Optional;
 

@@ -1,14 +1,14 @@
 package dev.resolvent.solver.image;
 
-import static dev.resolvent.kernel.StripLoops.CELL;
+import static dev.resolvent.transform.StripLoops.CELL;
 
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.Driver;
-import dev.resolvent.solver.Judge;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Solution;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Driver;
+import dev.resolvent.solver.engine.Judge;
+import dev.resolvent.solver.engine.Monitor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class ImageSolver {
-  private final Domain domain;
+  private final ModelSetup domain;
   private final Admm admm;
 
   private ImageModel model;
@@ -25,7 +25,7 @@ public final class ImageSolver {
   /** Sets up, and starts from the observed image. */
   public ImageSolver(ImageModel model) {
     this.model = model;
-    domain = new Domain(model);
+    domain = new ModelSetup(model);
     admm = new Admm(domain, model);
 
     start(null, null);
@@ -52,7 +52,7 @@ public final class ImageSolver {
    */
   public Judge judge(double tolerance) {
     admm.surface();
-    return new AutoJudge(admm, new Bounds(domain, model), tolerance);
+    return new AutoJudge(admm, new GapBounds(domain, model), tolerance);
   }
 
   /** A judge for any algorithm on the split (40). It answers with the last iterate, clipped. */

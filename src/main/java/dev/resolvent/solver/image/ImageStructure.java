@@ -3,9 +3,9 @@ package dev.resolvent.solver.image;
 import dev.resolvent.function.Box;
 import dev.resolvent.function.GroupL2;
 import dev.resolvent.function.L1;
-import dev.resolvent.function.Parts;
 import dev.resolvent.function.SquaredL2;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.function.Unwrapped;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.Convolution;
 import dev.resolvent.operator.Gradient;
 import dev.resolvent.operator.LinearOperator;
@@ -74,7 +74,7 @@ final class ImageStructure {
   }
 
   private static int role(Term term) {
-    Parts parts = Parts.of(term.function());
+    Unwrapped parts = Unwrapped.of(term.function());
     LinearOperator operator = term.operator();
     if (parts.base() instanceof SquaredL2) {
       boolean blur = operator instanceof Convolution convolution && sum(convolution.kernel()) != 0;
@@ -98,7 +98,7 @@ final class ImageStructure {
     return operator.isIdentity() && parts.base() instanceof L1 ? L1_NORM : -1;
   }
 
-  private static double largestWeight(Parts parts, int size) {
+  private static double largestWeight(Unwrapped parts, int size) {
     return IntStream.range(0, size).mapToDouble(parts.weight()::at).max().orElse(0);
   }
 
@@ -110,7 +110,7 @@ final class ImageStructure {
     this.problem = problem;
     this.terms = terms;
     int size = problem.size();
-    Parts misfit = parts(MISFIT);
+    Unwrapped misfit = parts(MISFIT);
     Convolution blur =
         problem.terms().get(terms[MISFIT]).operator() instanceof Convolution c ? c : null;
     double[][] given = blur == null ? new double[][] {{1}} : blur.kernel();
@@ -149,8 +149,8 @@ final class ImageStructure {
             box[1]);
   }
 
-  private Parts parts(int role) {
-    return Parts.of(problem.terms().get(terms[role]).function());
+  private Unwrapped parts(int role) {
+    return Unwrapped.of(problem.terms().get(terms[role]).function());
   }
 
   private double weight(int role) {
@@ -161,7 +161,7 @@ final class ImageStructure {
     return Arrays.stream(values).map(value -> value / gain).toArray();
   }
 
-  private static boolean @Nullable [] known(Parts misfit, int size) {
+  private static boolean @Nullable [] known(Unwrapped misfit, int size) {
     if (misfit.weight().isUniform()) {
       return null;
     }

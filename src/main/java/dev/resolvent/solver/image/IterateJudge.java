@@ -1,15 +1,16 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.solver.Algorithm;
+import dev.resolvent.solver.Answer;
 import dev.resolvent.solver.Assessment;
-import dev.resolvent.solver.Judge;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Judge;
 
 /**
  * Judges an algorithm on the split (40) by its last iterate, clipped, and its best bound so far.
  */
 final class IterateJudge implements Judge {
   private final Grid grid;
-  private final Bounds bounds;
+  private final GapBounds bounds;
 
   private final double[] clipped;
   private double objective = Double.NaN;
@@ -18,16 +19,16 @@ final class IterateJudge implements Judge {
   private double bound = 0;
 
   IterateJudge(ImageModel model) {
-    Domain domain = new Domain(model);
+    ModelSetup domain = new ModelSetup(model);
     grid = domain.grid;
-    bounds = new Bounds(domain, model);
+    bounds = new GapBounds(domain, model);
 
     clipped = new double[model.size()];
   }
 
   @Override
   public Assessment assess(Algorithm algorithm) {
-    Point point = new ArrayPoint(grid, algorithm.x(), algorithm.duals());
+    ImagePoint point = new ArrayPoint(grid, algorithm.x(), algorithm.duals());
     objective = bounds.objective(point);
     bounds.copyClipped(point, clipped);
     double proven = bounds.lowerBound(point);

@@ -4,8 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses ADMM's penalties. Each follows its own {@link Split#movement}, ever more seldom, which
- * suits x. The bound needs something else, A* y + L* p close to zero, and that residual is
+ * Chooses ADMM's penalties. Each follows its own {@link AdmmSplit#movement}, ever more seldom,
+ * which suits x. The bound needs something else, A* y + L* p close to zero, and that residual is
  * proportional to the penalties. So in a dive they all shrink at every step: x is lost, but the
  * duals are soon feasible.
  */
@@ -17,10 +17,10 @@ final class Penalties {
   private static final int SKETCHES = 2;
   private static final int SHRINK = 3;
 
-  private final Split tv;
-  private final Split box;
-  private final @Nullable Split misfit;
-  private final List<Split> splits;
+  private final AdmmSplit tv;
+  private final AdmmSplit box;
+  private final @Nullable AdmmSplit misfit;
+  private final List<AdmmSplit> splits;
   private final boolean tied;
   private final boolean poisson;
   private final double contrast;
@@ -31,7 +31,7 @@ final class Penalties {
   private final double[] clock = new double[4];
   private final double[] beforeDive = new double[3];
 
-  Penalties(Domain domain, Split tv, Split box, @Nullable Split misfit) {
+  Penalties(ModelSetup domain, AdmmSplit tv, AdmmSplit box, @Nullable AdmmSplit misfit) {
     this.tv = tv;
     this.box = box;
     this.misfit = misfit;
@@ -42,7 +42,7 @@ final class Penalties {
     curvature = poisson ? 1 / domain.mean : 2;
   }
 
-  List<Split> splits() {
+  List<AdmmSplit> splits() {
     return splits;
   }
 
@@ -115,7 +115,7 @@ final class Penalties {
   }
 
   private void shrink() {
-    for (Split split : splits) {
+    for (AdmmSplit split : splits) {
       split.planPenalty(clock[SHRINK] * split.penalty());
     }
   }
@@ -139,7 +139,7 @@ final class Penalties {
   }
 
   /** Goes most of the way on a logarithmic scale, as a movement is a noisy measure. */
-  private double approach(Split split, double wanted, double least) {
+  private double approach(AdmmSplit split, double wanted, double least) {
     double ratio = Math.pow(wanted / split.penalty(), 0.7);
     double next = split.penalty() * (Double.isNaN(ratio) ? 1 : Math.max(0.25, Math.min(4, ratio)));
     next = Math.min(1e9 * curvature, Math.max(Math.max(least, 1e-12 * curvature), next));

@@ -1,29 +1,30 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.kernel.SpectrumLoops.Gains;
-import dev.resolvent.kernel.SplitLoops;
-import dev.resolvent.kernel.SplitLoops.Step;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.ScratchPool;
+import dev.resolvent.solver.image.loops.SpectrumLoops.Gains;
+import dev.resolvent.solver.image.loops.SplitLoops;
+import dev.resolvent.solver.image.loops.SplitLoops.Step;
 import java.util.List;
 
 /** Any misfit, as one more split: it serves Poisson noise, and a grid that is not all observed. */
 final class SplitFit implements Fit {
-  private final Domain domain;
+  private final ModelSetup domain;
   private final Grid grid;
   private final SplitLoops loops;
-  private final Split split;
+  private final AdmmSplit split;
   private final double[][] blurred;
-  private final Pool<Rows> pool;
+  private final ScratchPool<Rows> pool;
 
   private record Rows(double[] b, double[] known) {}
 
-  SplitFit(Domain domain, SplitLoops loops) {
+  SplitFit(ModelSetup domain, SplitLoops loops) {
     this.domain = domain;
     this.loops = loops;
     grid = domain.grid;
-    split = new Split(grid, grid.channels, loops);
+    split = new AdmmSplit(grid, grid.channels, loops);
     blurred = grid.newPlanes();
-    pool = new Pool<>(() -> new Rows(new double[grid.stride], new double[grid.stride]));
+    pool = new ScratchPool<>(() -> new Rows(new double[grid.stride], new double[grid.stride]));
   }
 
   @Override
@@ -32,7 +33,7 @@ final class SplitFit implements Fit {
   }
 
   @Override
-  public Split split() {
+  public AdmmSplit split() {
     return split;
   }
 
@@ -46,14 +47,14 @@ final class SplitFit implements Fit {
   public void addPrimal(double[] x, int channel) {
     Vectors.copy(x, blurred[channel]);
     domain.blur(blurred[channel]);
-    Vectors.addScaled(1 - Split.RELAX, blurred[channel], split.h[channel]);
+    Vectors.addScaled(1 - AdmmSplit.RELAX, blurred[channel], split.h[channel]);
   }
 
   @Override
-  public void sweep(Split.Mode mode) {
+  public void sweep(AdmmSplit.Mode mode) {
     Step step = split.advance(1, mode);
     for (int channel = 0; channel < grid.channels; channel++) {
-      step(step, channel, mode == Split.Mode.SKETCHED);
+      step(step, channel, mode == AdmmSplit.Mode.SKETCHED);
     }
   }
 
@@ -99,7 +100,7 @@ final class SplitFit implements Fit {
   /** A step that keeps nothing of z and rescales by the penalty leaves the dual in place of h. */
   @Override
   public void dual(int channel, double[] x, double[] plane) {
-    Step step = new Step(Split.RELAX, 0, 1 / split.penalty(), split.penalty(), 1);
+    Step step = new Step(AdmmSplit.RELAX, 0, 1 / split.penalty(), split.penalty(), 1);
     grid.forRows(
         grid.rows.size(),
         (from, to) ->

@@ -1,8 +1,8 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.kernel.Stop;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Options;
+import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.image.ImageModel.Boundary;
 import dev.resolvent.solver.image.ImageModel.Noise;
 import dev.resolvent.solver.image.ImageModel.Tv;

@@ -1,6 +1,6 @@
 package dev.resolvent.solver.proof;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.util.List;

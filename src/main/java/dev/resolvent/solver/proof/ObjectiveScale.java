@@ -19,7 +19,7 @@ final class ObjectiveScale {
    *
    * @param negligible an objective this small is zero whatever its terms say
    */
-  ObjectiveScale(FlatProblem flat, Point point, double lowerBound, double negligible) {
+  ObjectiveScale(FlatProblem flat, PrimalValue point, double lowerBound, double negligible) {
     objective = Math.abs(point.objective);
     double[] rowScale = flat.scales().row();
     double[] nudged = point.inside.clone();
@@ -40,7 +40,7 @@ final class ObjectiveScale {
     blur = lowerBound > 0 || !Double.isFinite(sum) ? 0 : 2 * sum + negligible;
   }
 
-  private static double blur(Block block, Point point, double[] nudged, double value) {
+  private static double blur(Block block, PrimalValue point, double[] nudged, double value) {
     Separable sum = block.separable();
     if (sum == null) {
       return Math.min(

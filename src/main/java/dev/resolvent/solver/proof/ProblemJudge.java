@@ -1,14 +1,15 @@
 package dev.resolvent.solver.proof;
 
-import dev.resolvent.kernel.Internal;
-import dev.resolvent.kernel.Vectors;
-import dev.resolvent.solver.Algorithm;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
+import dev.resolvent.solver.Answer;
 import dev.resolvent.solver.Assessment;
 import dev.resolvent.solver.Assessment.Ray;
 import dev.resolvent.solver.Certificate;
-import dev.resolvent.solver.Judge;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Judge;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.util.Map;
@@ -80,7 +81,7 @@ public final class ProblemJudge implements Judge {
     lowerBound = bounds == null ? Double.NEGATIVE_INFINITY : bounds.trivial;
     rays = new Rays(flat);
     constrained = flat.blocks().stream().anyMatch(Block::isSet);
-    atOrigin = new Point(flat, new double[flat.columns()], 1).objective;
+    atOrigin = new PrimalValue(flat, new double[flat.columns()], 1).objective;
 
     largestX = flat.scales().primal();
     lastX = new double[flat.columns()];
@@ -136,7 +137,7 @@ public final class ProblemJudge implements Judge {
 
   private Judged judge(double[] iterate, double[] y, double patience) {
     double[] x = flat.confined(iterate);
-    Point point = new Point(flat, x, boundShare);
+    PrimalValue point = new PrimalValue(flat, x, boundShare);
     Residuals residuals =
         new Residuals(
             flat,
@@ -176,16 +177,16 @@ public final class ProblemJudge implements Judge {
   }
 
   /** A loss like the logistic only tends to zero, as x runs off and its slope dies away. */
-  private boolean hasFlattened(Point point) {
+  private boolean hasFlattened(PrimalValue point) {
     double[] doubled = point.x.clone();
     Vectors.scale(2, doubled);
     return lowerBound == 0
         && point.objective < FLATTENED * atOrigin
         && Double.isFinite(atOrigin)
-        && new Point(flat, doubled, 1).objective < point.objective / 1e6;
+        && new PrimalValue(flat, doubled, 1).objective < point.objective / 1e6;
   }
 
-  private @Nullable Ray ray(double[] x, double[] y, Point point) {
+  private @Nullable Ray ray(double[] x, double[] y, PrimalValue point) {
     boolean feasible = point.relativeViolation <= 1e-12;
     Ray ray = feasible ? null : rays.infeasible(drift(y, lastY), point);
     boolean mayFall = bounds != null && lowerBound == Double.NEGATIVE_INFINITY;

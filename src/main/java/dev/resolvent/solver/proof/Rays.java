@@ -1,7 +1,7 @@
 package dev.resolvent.solver.proof;
 
 import dev.resolvent.function.ConvexFunction;
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.solver.Assessment.Ray;
 import dev.resolvent.solver.Status;
 import dev.resolvent.solver.flat.Block;
@@ -31,7 +31,7 @@ final class Rays {
   }
 
   /** Farkas: K* y = 0, yet ⟨y, v⟩ < 0 for every v in the domains. */
-  @Nullable Ray infeasible(double[] drift, Point point) {
+  @Nullable Ray infeasible(double[] drift, PrimalValue point) {
     double[] rowScale = flat.scales().row();
     double[] y = cleaned(drift, i -> rowScale[i]);
     support(y);

@@ -30,7 +30,7 @@ final class Residuals {
   final double charge;
 
   /** Where y = 0 may be the solution and no bound would show it, r needs a scale besides y. */
-  Residuals(FlatProblem flat, Point point, double[] guess, boolean dualsMayVanish) {
+  Residuals(FlatProblem flat, PrimalValue point, double[] guess, boolean dualsMayVanish) {
     Scales scales = flat.scales();
     double[] rowScale = scales.row();
     double primalSize = Math.max(point.typical, DATA_SHARE * scales.primal());
@@ -87,7 +87,7 @@ final class Residuals {
   }
 
   /** An inclusion has no objective to betray an entry that runs off, so none may set the scale. */
-  private static double relativePrimal(FlatProblem flat, Point point, double[] z) {
+  private static double relativePrimal(FlatProblem flat, PrimalValue point, double[] z) {
     Scales scales = flat.scales();
     double size =
         Math.max(
@@ -124,7 +124,7 @@ final class Residuals {
   }
 
   /** The ε for which y is an ε-subgradient at K x. */
-  private double subgradientError(FlatProblem flat, Point point, double[] z) {
+  private double subgradientError(FlatProblem flat, PrimalValue point, double[] z) {
     double sum = 0;
     for (int b = 0; b < point.values.length; b++) {
       Block block = flat.blocks().get(b);

@@ -3,7 +3,7 @@ package dev.resolvent.solver.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.resolvent.kernel.Vectors;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.Operators;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Solution;

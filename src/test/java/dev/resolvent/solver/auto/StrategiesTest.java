@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.resolvent.function.Functions;
 import dev.resolvent.operator.Operators;
-import dev.resolvent.solver.Algorithm;
-import dev.resolvent.solver.Monitor;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
 import dev.resolvent.solver.Term;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.util.Arrays;
 import java.util.List;

@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Named.named;
 
-import dev.resolvent.kernel.Kernels;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.runtime.Kernels;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.image.ImageModel.Boundary;
 import dev.resolvent.solver.image.ImageModel.Noise;
 import dev.resolvent.solver.image.ImageModel.Tv;
@@ -79,8 +79,8 @@ class ModelsTest {
 
     // Duals that are slightly wrong and slightly infeasible come nearest to a false bound.
     Random random = new Random(3);
-    Domain domain = Kernels.scalar(() -> new Domain(model));
-    Bounds bounds = new Bounds(domain, model);
+    ModelSetup domain = Kernels.scalar(() -> new ModelSetup(model));
+    GapBounds bounds = new GapBounds(domain, model);
     for (double error : new double[] {0, 1e-6, 1e-3, 0.1, 10}) {
       double[][] off =
           Arrays.stream(y)

@@ -1,9 +1,9 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.kernel.Kernels;
-import dev.resolvent.solver.Monitor;
+import dev.resolvent.runtime.Kernels;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Solution;
+import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.image.ImageModel.Boundary;
 import dev.resolvent.solver.image.ImageModel.Noise;
 import dev.resolvent.solver.image.ImageModel.Tv;

@@ -1,0 +1,104 @@
+package dev.resolvent.format.image;
+
+import static dev.resolvent.input.Field.optional;
+
+import dev.resolvent.input.Input;
+import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.input.Limits;
+import dev.resolvent.input.Schema;
+import dev.resolvent.runtime.Internal;
+import java.util.Base64;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An image whose header has been read. Its samples are decoded when asked for, and not kept. */
+@Internal
+public interface Picture {
+  Schema.Struct SCHEMA =
+      Schema.Struct.of(
+          "Image",
+          optional(
+              "pixels",
+              new Schema.ArrayOf(new Schema.ArrayOf(new Schema.NumberOr(Schema.NUMBERS))),
+              "Rows of pixels: each a grey value from 0 to 1, or [red, green, blue]."),
+          optional("base64", Schema.TEXT, "A PNG, JPEG, TIFF, BMP, WebP or NPY file."));
+
+  /** The field or file part that it came as. */
+  String path();
+
+  ImageHeader header();
+
+  /** So many bands from the first on, as upright planes. Floats may be NaN here. */
+  double[] planes(int first, int count);
+
+  default double[] samples() {
+    return Planes.requireFinite(this, planes(0, header().channels()));
+  }
+
+  /** The alpha plane; empty if there is none. */
+  default double[] alpha() {
+    return header().alpha()
+        ? Planes.requireFinite(this, planes(header().channels(), 1))
+        : new double[0];
+  }
+
+  /** The picture that came as the file part or the JSON field of this name, if any. */
+  static @Nullable Picture find(Input spec, Map<String, byte[]> files, String name, Limits limits) {
+    Input field = spec.get(name);
+    byte[] file = files.get(name);
+    if (!field.isPresent()) {
+      return file == null ? null : open(name, file, limits);
+    }
+    if (file != null) {
+      throw field.invalid("is given both as a file and in spec. Leave one out.");
+    }
+    Input pixels = field.object(SCHEMA).get("pixels");
+    Input base64 = field.get("base64");
+    if (pixels.isPresent() == base64.isPresent()) {
+      throw field.invalid("needs either pixels or base64. Give exactly one of them.");
+    }
+    return pixels.isPresent()
+        ? JsonPicture.open(pixels, limits)
+        : open(base64.path(), decode(base64), limits);
+  }
+
+  /** Opens a file by its content. */
+  static Picture open(String path, byte[] file, Limits limits) {
+    ImageFormat format = ImageFormat.of(file);
+    if (format == null) {
+      throw new InvalidInputException(
+          InvalidInputException.Reason.UNKNOWN_FILE_TYPE,
+          path,
+          (file.length == 0 ? "is an empty file." : "is not an image of a known type.")
+              + " Send PNG, JPEG, TIFF, BMP, WebP or NPY.");
+    }
+    return format == ImageFormat.NPY
+        ? NpyPicture.open(path, file, limits)
+        : CodedPicture.open(path, file, format, limits);
+  }
+
+  /** Refuses sizes that are empty or past the limit, before anything is allocated for them. */
+  static void requireSize(String path, long rows, long cols, Limits limits) {
+    if (rows <= 0 || cols <= 0) {
+      throw new InvalidInputException(
+          path, "has %d rows and %d columns. Send at least one pixel.".formatted(rows, cols));
+    }
+    // Five bands of this many pixels still fit in one array.
+    int most = Math.min(limits.pixels(), Integer.MAX_VALUE / 5);
+    Limits.require(path, (long) ((double) rows * cols), most, "pixels");
+  }
+
+  /** Line breaks, a data URL's prefix and the URL alphabet are all taken. */
+  private static byte[] decode(Input base64) {
+    String text = base64.text();
+    String data = text.startsWith("data:") ? text.substring(text.indexOf(',') + 1) : text;
+    for (String blank : new String[] {"\n", "\r", " "}) {
+      data = data.replace(blank, "");
+    }
+    try {
+      return Base64.getDecoder().decode(data.replace('-', '+').replace('_', '/'));
+    } catch (IllegalArgumentException e) {
+      throw base64.mustBe("the bytes of an image file in base64");
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Image files, to samples and back. */
+@NullMarked
+package dev.resolvent.format.image;
+
+import org.jspecify.annotations.NullMarked;

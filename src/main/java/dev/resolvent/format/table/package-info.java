@@ -1,0 +1,5 @@
+/** Tables of cells, as people and spreadsheets save them. */
+@NullMarked
+package dev.resolvent.format.table;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,204 @@
+package dev.resolvent.job.run;
+
+import dev.resolvent.job.store.Attempts;
+import dev.resolvent.job.store.JobRow;
+import dev.resolvent.job.store.JobSettings;
+import dev.resolvent.problem.Task;
+import dev.resolvent.runtime.Internal;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/**
+ * This instance's slots and memory. A job needs one of the {@code workers} slots unless it is
+ * quick: small, and in its first half second. Some memory is kept for quick jobs alone.
+ */
+@Component
+@Internal
+public class Capacity {
+  public static final double QUICK_SECONDS = 0.5;
+
+  /** A job this close to failing never runs beside another, which it might take down with it. */
+  static final int SUSPECT_DEATHS = Attempts.TRIES - 1;
+
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final int MEGABYTE = 1 << 20;
+
+  private final int slots;
+  private final long budget;
+  private final long small;
+  private final Set<Lease> leases = new HashSet<>();
+  private final Map<String, Prepared> prepared = new HashMap<>();
+  private final int readMegabytes;
+  private final Semaphore reads;
+
+  Capacity(JobSettings settings) {
+    this.slots = settings.slots();
+    this.budget = settings.memoryBytes();
+    this.small = Math.min(128L * MEGABYTE, budget / 8);
+    this.readMegabytes = (int) Math.max(1, budget / 6 / MEGABYTE);
+    this.reads = new Semaphore(readMegabytes);
+  }
+
+  /**
+   * What could start now, as the most memory that it may need; negative if nothing could.
+   *
+   * @param deaths a job must have died less often than this
+   */
+  public record Vacancy(long quickBytes, long slottedBytes, int deaths) {}
+
+  private record Prepared(Task task, long bytes, long since) {}
+
+  /** Memory, and perhaps a slot, held until it is closed. */
+  public final class Lease implements AutoCloseable {
+    private final long bytes;
+    private volatile boolean suspect;
+    private volatile boolean slotted;
+    private @Nullable Task task;
+
+    private Lease(long bytes, boolean slotted, boolean suspect) {
+      this.bytes = bytes;
+      this.slotted = slotted;
+      this.suspect = suspect;
+    }
+
+    public boolean isSlotted() {
+      return slotted;
+    }
+
+    void clearSuspicion() {
+      suspect = false;
+    }
+
+    /** The task that was prepared when the job was submitted, if it was kept; given only once. */
+    @Nullable Task takeTask() {
+      Task taken = task;
+      task = null;
+      return taken;
+    }
+
+    /** Takes a slot for a job that is no longer quick, if there is one. */
+    public boolean promote() {
+      synchronized (Capacity.this) {
+        slotted |= hasFreeSlot() && held(Lease::isHeavy) + bytes <= largestJob();
+        return slotted;
+      }
+    }
+
+    /** Keeps the task for a worker, for a moment and only while the memory is not needed. */
+    public void closeKeeping(String id, Task ready) {
+      synchronized (Capacity.this) {
+        close();
+        if (slots > 0) {
+          prepared.put(id, new Prepared(ready, bytes, System.nanoTime()));
+        }
+      }
+    }
+
+    @Override
+    public void close() {
+      synchronized (Capacity.this) {
+        leases.remove(this);
+        Capacity.this.notifyAll();
+      }
+    }
+
+    private boolean isHeavy() {
+      return slotted || bytes > small;
+    }
+  }
+
+  public long largestJob() {
+    return budget - small;
+  }
+
+  public synchronized long heldBytes() {
+    return held(lease -> true);
+  }
+
+  public synchronized Vacancy vacancy() {
+    boolean suspect = leases.stream().anyMatch(lease -> lease.suspect);
+    return new Vacancy(
+        Math.min(small, free(false)),
+        hasFreeSlot() ? free(true) : -1,
+        suspect ? SUSPECT_DEATHS : Integer.MAX_VALUE);
+  }
+
+  /** Memory for preparing a submission, or null if running jobs hold it for over a second. */
+  public synchronized @Nullable Lease reserve(long bytes) {
+    long end = System.nanoTime() + PATIENCE_NANOS;
+    try {
+      while (bytes > free(bytes > small)) {
+        if (end - System.nanoTime() <= 0) {
+          return null;
+        }
+        TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return null;
+    }
+    return grant(new Lease(bytes, false, false));
+  }
+
+  /** Room to run the job, or null if it has to wait. */
+  synchronized @Nullable Lease admit(JobRow row) {
+    Vacancy vacancy = vacancy();
+    long bytes = row.memoryBytes();
+    boolean quick = row.runSeconds() < QUICK_SECONDS && bytes <= vacancy.quickBytes();
+    if (row.deaths() >= vacancy.deaths() || (!quick && bytes > vacancy.slottedBytes())) {
+      return null;
+    }
+    Lease lease = new Lease(bytes, !quick, row.deaths() >= SUSPECT_DEATHS);
+    Prepared ready = prepared.remove(row.id());
+    lease.task = ready == null ? null : ready.task();
+    return grant(lease);
+  }
+
+  public synchronized void dropStaleTasks() {
+    long now = System.nanoTime();
+    prepared.values().removeIf(ready -> now - ready.since() > PATIENCE_NANOS);
+  }
+
+  /** Loads what a job stored. Large reads take turns in the heap that the budget leaves over. */
+  public <T> T reading(JobRow row, Supplier<T> read) {
+    int megabytes = (int) Math.min(readMegabytes, row.memoryBytes() / 2 / MEGABYTE);
+    if (row.memoryBytes() <= small) {
+      return read.get();
+    }
+    reads.acquireUninterruptibly(megabytes);
+    try {
+      return read.get();
+    } finally {
+      reads.release(megabytes);
+    }
+  }
+
+  private Lease grant(Lease lease) {
+    leases.add(lease);
+    if (prepared.values().stream().mapToLong(Prepared::bytes).sum() > free(false)) {
+      prepared.clear();
+    }
+    return lease;
+  }
+
+  private boolean hasFreeSlot() {
+    return leases.stream().filter(Lease::isSlotted).count() < slots;
+  }
+
+  private long free(boolean heavy) {
+    long free = budget - heldBytes();
+    return heavy ? Math.min(free, largestJob() - held(Lease::isHeavy)) : free;
+  }
+
+  private long held(Predicate<Lease> which) {
+    return leases.stream().filter(which).mapToLong(lease -> lease.bytes).sum();
+  }
+}

@@ -1,0 +1,117 @@
+package dev.resolvent.job.run;
+
+import dev.resolvent.job.store.Attempts;
+import dev.resolvent.job.store.ChunkStore;
+import dev.resolvent.job.store.Database;
+import dev.resolvent.job.store.JobException;
+import dev.resolvent.job.store.Layouts;
+import dev.resolvent.problem.Outcome;
+import dev.resolvent.problem.Submission;
+import dev.resolvent.problem.Task;
+import dev.resolvent.runtime.Parallel;
+import dev.resolvent.runtime.Stop;
+import dev.resolvent.solver.Status;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
+
+/** Takes a run from its stored submission and checkpoint to an outcome. */
+@Component
+class Solving {
+  private static final Logger LOG = LoggerFactory.getLogger(Solving.class);
+
+  private final KnownKinds kinds;
+  private final ChunkStore parts;
+  private final Attempts attempts;
+  private final Database database;
+  private final Meters meters;
+
+  Solving(KnownKinds kinds, ChunkStore parts, Attempts attempts, Database database, Meters meters) {
+    this.kinds = kinds;
+    this.parts = parts;
+    this.attempts = attempts;
+    this.database = database;
+    this.meters = meters;
+  }
+
+  Outcome solve(Run run) {
+    Outcome outcome;
+    try {
+      outcome = Parallel.occupy(() -> resumeOrStart(run));
+    } catch (Stop.Stopped stop) {
+      outcome = withNoPoint(run, stop.cancelled() ? Status.CANCELLED : Status.TIME_LIMIT);
+    }
+    String earlier = run.row.outcomePart();
+    Object status = outcome.result().get("status");
+    boolean stopped =
+        Status.CANCELLED.label().equals(status) || Status.TIME_LIMIT.label().equals(status);
+    if (!stopped || earlier == null || run.history.progress(false) != null) {
+      return outcome;
+    }
+    // A run that stopped before its first sample has nothing better than the attempt before it.
+    Outcome best = Layouts.outcome(parts.open(run.row.id(), earlier));
+    best.result().put("status", status);
+    return best;
+  }
+
+  private Outcome resumeOrStart(Run run) {
+    String checkpoint = run.row.checkpointPart();
+    if (checkpoint != null) {
+      try {
+        LOG.info("Resuming from a checkpoint.");
+        return solveFrom(checkpoint, run);
+      } catch (Stop.Stopped | JobException e) {
+        throw e;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        LOG.warn("Starting again, as the run from the checkpoint failed: {}", e.toString());
+      }
+    }
+    return solveFrom(null, run);
+  }
+
+  private Outcome solveFrom(@Nullable String checkpoint, Run run) {
+    String id = run.row.id();
+    Task task = task(run);
+    double limit = task.timeLimitSeconds();
+    double spent = checkpoint == null ? 0 : Layouts.secondsOfCheckpoint(parts.open(id, checkpoint));
+    RunMonitor monitor =
+        new RunMonitor(
+            run,
+            attempts,
+            database,
+            meters,
+            limit,
+            () -> checkpoint == null ? null : Layouts.checkpoint(parts.open(id, checkpoint)));
+    return Stop.within(run::mustStop, spent, limit, () -> task.solve(monitor));
+  }
+
+  private Task task(Run run) {
+    Task ready = run.lease.takeTask();
+    if (ready != null) {
+      return ready;
+    }
+    return Stop.within(
+        run::mustStop,
+        0,
+        Double.POSITIVE_INFINITY,
+        () -> {
+          Submission submission =
+              Layouts.submission(parts.open(run.row.id(), ChunkStore.SUBMISSION));
+          return kinds.named(run.row.job().kind()).prepare(submission);
+        });
+  }
+
+  private static Outcome withNoPoint(Run run, Status status) {
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("status", status.label());
+    result.put("algorithm", "none");
+    result.put("iterations", 0);
+    result.put("solveSeconds", run.totalSeconds());
+    result.put("warnings", List.of("The job stopped during set-up, before it had any point."));
+    return new Outcome(result, new double[0], Layouts.NO_DUALS);
+  }
+}

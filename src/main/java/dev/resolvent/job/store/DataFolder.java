@@ -1,0 +1,119 @@
+package dev.resolvent.job.store;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.resolvent.runtime.Internal;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
+import org.springframework.boot.diagnostics.FailureAnalysis;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+
+/** The embedded SQLite database, locked to this process for as long as it lives. */
+@Internal
+public final class DataFolder implements AutoCloseable {
+  /** The log grows with a large write, and is cut back to this size afterwards. */
+  private static final int LOG_BYTES = 64 << 20;
+
+  private static final int PAGE_BYTES = 4096;
+
+  private final Path folder;
+  private final FileChannel lock;
+  private final HikariDataSource writer;
+  private final HikariDataSource readers;
+
+  public DataFolder(Path folder) {
+    this.folder = folder;
+    this.lock = lock(folder);
+    this.writer = pool("writer", 1);
+    this.readers = pool("readers", 8);
+  }
+
+  /** SQLite has one writer at a time. Queueing for one connection is faster than its retries. */
+  public HikariDataSource writer() {
+    return writer;
+  }
+
+  HikariDataSource readers() {
+    return readers;
+  }
+
+  long freeBytes() {
+    return folder.toFile().getUsableSpace();
+  }
+
+  @Override
+  public void close() throws IOException {
+    readers.close();
+    writer.close();
+    lock.close();
+  }
+
+  private HikariDataSource pool(String name, int size) {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+    config.setJournalSizeLimit(LOG_BYTES);
+    config.setBusyTimeout(10_000);
+    config.setGetGeneratedKeys(false);
+    SQLiteDataSource file = new SQLiteDataSource(config);
+    file.setUrl("jdbc:sqlite:" + folder.resolve("resolvent.db").toUri());
+    HikariDataSource pool = new HikariDataSource();
+    pool.setDataSource(file);
+    // Database.probe copies the log into the file, so that a commit seldom has to.
+    pool.setConnectionInitSql("pragma wal_autocheckpoint = " + LOG_BYTES / 2 / PAGE_BYTES);
+    pool.setPoolName(name);
+    pool.setMaximumPoolSize(size);
+    return pool;
+  }
+
+  private static FileChannel lock(Path folder) {
+    try {
+      Path file = Files.createDirectories(folder).resolve("lock");
+      FileChannel channel =
+          FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (tryLock(channel)) {
+        return channel;
+      }
+      channel.close();
+    } catch (IOException e) {
+      throw new Unusable(
+          "The data folder " + folder + " cannot be written (" + e + ").",
+          "Set resolvent.data-dir to a folder that this user may write to.");
+    }
+    throw new Unusable(
+        "The data folder " + folder + " is in use by another Resolvent process.",
+        "Stop that process, or set resolvent.data-dir to another folder."
+            + " To run several instances, give them one PostgreSQL spring.datasource.url.");
+  }
+
+  private static boolean tryLock(FileChannel channel) throws IOException {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    }
+  }
+
+  static final class Unusable extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private final String action;
+
+    Unusable(String problem, String action) {
+      super(problem);
+      this.action = action;
+    }
+  }
+
+  /** Prints the refusal in place of a stack trace. */
+  static final class Analyzer extends AbstractFailureAnalyzer<Unusable> {
+    @Override
+    protected FailureAnalysis analyze(Throwable failure, Unusable cause) {
+      return new FailureAnalysis(cause.getMessage(), cause.action, cause);
+    }
+  }
+}

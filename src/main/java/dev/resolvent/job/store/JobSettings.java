@@ -1,0 +1,83 @@
+package dev.resolvent.job.store;
+
+import dev.resolvent.input.Limits;
+import dev.resolvent.runtime.Internal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * The settings of the store and the queue.
+ *
+ * @param dataDir the embedded database's folder
+ * @param workers jobs solved at once, short ones apart; left out, one for each core
+ * @param memory the heap that jobs may hold together; left out, 80% of all but 32 MB
+ * @param retention how long a finished job is kept
+ * @param heartbeat how often a worker shows that it is alive
+ * @param warmUp whether the hot loops are compiled before the service is ready
+ */
+@ConfigurationProperties("resolvent")
+@Internal
+public record JobSettings(
+    @DefaultValue("data") String dataDir,
+    @Nullable Integer workers,
+    @Nullable DataSize memory,
+    @DefaultValue("7d") Duration retention,
+    @DefaultValue("2s") Duration heartbeat,
+    @DefaultValue("true") boolean warmUp,
+    @DefaultValue Ceilings limits) {
+
+  public JobSettings {
+    require(workers == null || workers >= 0, "workers", workers, "0 or more");
+    require(memory == null || memory.toBytes() > 0, "memory", memory, "a size such as 2GB");
+    require(retention.toMillis() > 0, "retention", retention, "a time such as 7d");
+    require(heartbeat.toMillis() > 0, "heartbeat", heartbeat, "a time such as 2s");
+  }
+
+  public Path folder() {
+    return Path.of(dataDir).toAbsolutePath().normalize();
+  }
+
+  public int slots() {
+    return workers != null ? workers : Runtime.getRuntime().availableProcessors();
+  }
+
+  public long memoryBytes() {
+    long spare = Runtime.getRuntime().maxMemory() - DataSize.ofMegabytes(32).toBytes();
+    return memory != null ? memory.toBytes() : spare / 5 * 4;
+  }
+
+  private static void require(boolean holds, String name, @Nullable Object value, String wanted) {
+    if (!holds) {
+      throw new IllegalArgumentException(
+          "resolvent.%s is %s. Give %s.".formatted(name, value, wanted));
+    }
+  }
+
+  /** How many jobs may wait, and the fields of {@link Limits}, which has their defaults. */
+  public record Ceilings(
+      @DefaultValue("10000") int queue,
+      @DefaultValue("2000") int queuePerOwner,
+      @Nullable Integer terms,
+      @Nullable Integer dimensions,
+      @Nullable Integer pixels,
+      @Nullable DataSize xlsxSize,
+      @Nullable Long iterations,
+      @Nullable Duration solveTime) {
+
+    public Limits ofProblems() {
+      Limits usual = Limits.DEFAULT;
+      return new Limits(
+          Objects.requireNonNullElse(terms, usual.terms()),
+          Objects.requireNonNullElse(dimensions, usual.dimensions()),
+          Objects.requireNonNullElse(pixels, usual.pixels()),
+          xlsxSize == null ? usual.xlsxBytes() : xlsxSize.toBytes(),
+          Objects.requireNonNullElse(iterations, usual.iterations()),
+          solveTime == null ? usual.solveSeconds() : solveTime.toMillis() / 1e3);
+    }
+  }
+}

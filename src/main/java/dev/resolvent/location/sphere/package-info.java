@@ -1,0 +1,5 @@
+/** One facility on the globe. */
+@NullMarked
+package dev.resolvent.location.sphere;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package dev.resolvent.runtime;
+
+import java.util.function.Supplier;
+
+/**
+ * Chooses between a set of hot loops and its twin on the Vector API. The twin is loaded by name, so
+ * nothing touches {@code jdk.incubator.vector} on a JVM started without it.
+ */
+@Internal
+public final class Kernels {
+  private static final boolean USABLE =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && optimises();
+  private static final ThreadLocal<Boolean> VECTOR = ThreadLocal.withInitial(() -> USABLE);
+
+  private Kernels() {}
+
+  /** Only the optimising compiler makes vector code fast; without it, scalar code is far faster. */
+  private static boolean optimises() {
+    // HotSpot describes itself so under -XX:TieredStopAtLevel=1 and under -Xint.
+    String mode = System.getProperty("java.vm.info", "");
+    return !mode.contains("emulated-client") && !mode.contains("interpreted");
+  }
+
+  /** What solvers made on this thread use: {@code vector} or {@code scalar}. */
+  public static String name() {
+    return VECTOR.get() ? "vector" : "scalar";
+  }
+
+  /** Runs the work so that every solver it makes keeps to the scalar loops. */
+  public static <T> T scalar(Supplier<T> work) {
+    boolean outer = VECTOR.get();
+    VECTOR.set(false);
+    try {
+      return work.get();
+    } finally {
+      VECTOR.set(outer);
+    }
+  }
+
+  /** These scalar loops, or their twin: the class of the same name after {@code Vector}. */
+  public static <T> T choose(Class<T> type, T scalar) {
+    if (!VECTOR.get()) {
+      return scalar;
+    }
+    String twin = type.getPackageName() + ".Vector" + type.getSimpleName();
+    try {
+      return Class.forName(twin).asSubclass(type).getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Cannot load " + twin, e);
+    }
+  }
+}

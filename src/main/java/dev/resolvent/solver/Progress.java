@@ -1,8 +1,0 @@
-package dev.resolvent.solver;
-
-import dev.resolvent.kernel.Internal;
-
-/** One sample of a run's history, with an estimate in [0, 1] of how much of the run is done. */
-@Internal
-public record Progress(
-    long iteration, double elapsedSeconds, double fraction, Assessment assessment) {}

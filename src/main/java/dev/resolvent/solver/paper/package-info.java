@@ -1,8 +1,0 @@
-/**
- * The algorithms of Boţ, Csetnek and Heinrich, written against resolvents. A prox is the resolvent
- * of a subdifferential, so Algorithms 14, 17, 19 and 20 are Algorithms 1, 6, 10 and 12.
- */
-@NullMarked
-package dev.resolvent.solver.paper;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package dev.resolvent.transform;
+
+import static dev.resolvent.transform.StripLoops.CELL;
+
+import dev.resolvent.runtime.Internal;
+
+/**
+ * The discrete Fourier transform Z[k] = Σ z[j] exp(−2πi j k / n) of a strip, in place. The output
+ * is left in the order that is cheapest, because whatever follows has to move it anyway.
+ */
+@Internal
+public interface Fft {
+  /** Beyond this prime factor, two transforms of twice the length are cheaper. */
+  int LARGEST_RADIX = 97;
+
+  static Fft of(int length, StripLoops loops) {
+    return withoutFactorsUpTo(LARGEST_RADIX, length) == 1
+        ? new MixedRadixFft(length)
+        : new ChirpFft(length, loops);
+  }
+
+  /** The cheapest length that is at least this one. */
+  static int fastLength(int least) {
+    int best = 0;
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int length = least; best == 0 || length <= least + least / 16; length++) {
+      if (withoutFactorsUpTo(7, length) == 1 && cost(length) < lowest) {
+        best = length;
+        lowest = cost(length);
+      }
+    }
+    return best;
+  }
+
+  /** In passes of radix 4; the rest of an iteration takes about ten for each transform. */
+  private static double cost(int length) {
+    double passes = 10;
+    for (int radix : MixedRadixFft.radices(length)) {
+      passes += radix <= 4 ? 1 : radix == 5 ? 1.5 : 5;
+    }
+    return passes * length;
+  }
+
+  private static int withoutFactorsUpTo(int largest, int length) {
+    int rest = length;
+    for (int factor = 2; factor <= largest; factor++) {
+      while (rest % factor == 0) {
+        rest /= factor;
+      }
+    }
+    return rest;
+  }
+
+  /** The doubles that each array passed to {@link #run} must hold. */
+  static int room(int length) {
+    return CELL
+        * (withoutFactorsUpTo(LARGEST_RADIX, length) == 1 ? length : fastLength(2 * length));
+  }
+
+  void run(double[] strip, double[] spare);
+
+  /** The offset of the cell where {@link #run} leaves Z[k]. */
+  int offset(int k);
+}

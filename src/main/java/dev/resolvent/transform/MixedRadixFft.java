@@ -1,0 +1,106 @@
+package dev.resolvent.transform;
+
+import static dev.resolvent.transform.StripLoops.CELL;
+
+import java.util.stream.IntStream;
+
+/** Cooley and Tukey's transform by decimation in frequency, for a length with small factors. */
+final class MixedRadixFft implements Fft {
+  /** A block of this many doubles stays in the first-level cache through all its stages. */
+  private static final int CACHED = 256 * CELL;
+
+  private final int length;
+  private final ButterflyLoops loops = ButterflyLoops.create();
+  private final Stage[] stages;
+
+  private record Stage(int radix, int gap, double[] twiddles, double[] roots) {
+    static Stage of(int radix, int block) {
+      int count = block / radix;
+      double[] twiddles = new double[2 * count * (radix - 1)];
+      for (int i = 0; i < twiddles.length / 2; i++) {
+        putRoot(-(i / (radix - 1)) * (i % (radix - 1) + 1), block, twiddles, i);
+      }
+      int half = radix / 2;
+      double[] roots = new double[2 * half * half];
+      for (int i = 0; i < half * half; i++) {
+        putRoot((i / half + 1) * (i % half + 1) % radix, radix, roots, i);
+      }
+      return new Stage(radix, count * CELL, twiddles, roots);
+    }
+
+    private static void putRoot(int power, int order, double[] table, int i) {
+      table[2 * i] = Math.cos(2 * Math.PI * power / order);
+      table[2 * i + 1] = Math.sin(2 * Math.PI * power / order);
+    }
+  }
+
+  MixedRadixFft(int length) {
+    this.length = length;
+    int[] radices = radices(length);
+    stages = new Stage[radices.length];
+    int block = length;
+    for (int i = 0; i < radices.length; i++) {
+      stages[i] = Stage.of(radices[i], block);
+      block /= radices[i];
+    }
+  }
+
+  /** The odd primes, then fours, then a two: last, where it needs no twiddle factors. */
+  static int[] radices(int length) {
+    IntStream.Builder radices = IntStream.builder();
+    int twos = Integer.numberOfTrailingZeros(length);
+    int rest = length >> twos;
+    for (int prime = 3; rest > 1; prime += 2) {
+      for (; rest % prime == 0; rest /= prime) {
+        radices.add(prime);
+      }
+    }
+    for (; twos > 0; twos -= 2) {
+      radices.add(twos > 1 ? 4 : 2);
+    }
+    return radices.build().toArray();
+  }
+
+  @Override
+  public void run(double[] strip, double[] spare) {
+    descend(0, 0, length * CELL, strip, spare);
+  }
+
+  private void descend(int depth, int from, int to, double[] strip, double[] spare) {
+    if (to - from <= CACHED) {
+      for (int i = depth; i < stages.length; i++) {
+        apply(stages[i], from, to, strip, spare);
+      }
+      return;
+    }
+    apply(stages[depth], from, to, strip, spare);
+    int gap = stages[depth].gap;
+    int piece = Math.max(1, CACHED / gap) * gap;
+    for (int start = from; start < to; start += piece) {
+      descend(depth + 1, start, Math.min(to, start + piece), strip, spare);
+    }
+  }
+
+  private void apply(Stage stage, int from, int to, double[] strip, double[] spare) {
+    int radix = stage.radix;
+    int gap = stage.gap;
+    if (radix == 4) {
+      loops.radix4(strip, from, to, gap, stage.twiddles);
+    } else if (radix == 2) {
+      loops.radix2(strip, from, to);
+    } else {
+      loops.radixOdd(strip, from, to, gap, stage.twiddles, radix, stage.roots, spare);
+    }
+  }
+
+  @Override
+  public int offset(int k) {
+    int offset = 0;
+    int rest = k;
+    for (Stage stage : stages) {
+      offset += rest % stage.radix * stage.gap;
+      rest /= stage.radix;
+    }
+    return offset;
+  }
+}

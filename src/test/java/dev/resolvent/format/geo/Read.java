@@ -1,0 +1,35 @@
+package dev.resolvent.format.geo;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.resolvent.format.json.Documents;
+import dev.resolvent.input.Input;
+import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.input.Limits;
+import java.nio.charset.StandardCharsets;
+import org.assertj.core.api.AbstractThrowableAssert;
+
+/** Reads a file under a spec in JSON with single quotes and no outer braces. */
+final class Read {
+  private Read() {}
+
+  static PointTable file(byte[] bytes, String fields) {
+    Input spec = Input.of(Documents.parseJson("{" + fields.replace('\'', '"') + "}"));
+    return PointFile.read(
+        bytes,
+        new Reading(
+            spec.get("columns"), (String) spec.get("metric").value(), true, Limits.DEFAULT));
+  }
+
+  static PointTable text(String text, String fields) {
+    return file(text.getBytes(StandardCharsets.UTF_8), fields);
+  }
+
+  static AbstractThrowableAssert<?, ?> refusal(byte[] bytes, String fields) {
+    return assertThatThrownBy(() -> file(bytes, fields)).isInstanceOf(InvalidInputException.class);
+  }
+
+  static AbstractThrowableAssert<?, ?> refusal(String text, String fields) {
+    return refusal(text.getBytes(StandardCharsets.UTF_8), fields);
+  }
+}
