@@ -44,7 +44,10 @@ public final class Kernels {
     }
     String twin = type.getPackageName() + ".Vector" + type.getSimpleName();
     try {
-      return Class.forName(twin).asSubclass(type).getDeclaredConstructor().newInstance();
+      // A twin is package-private, beside the loops that it replaces.
+      var constructor = Class.forName(twin).asSubclass(type).getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Cannot load " + twin, e);
     }
