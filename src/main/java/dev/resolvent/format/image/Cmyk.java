@@ -9,7 +9,6 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Images of four inks. */
@@ -46,15 +45,7 @@ final class Cmyk {
       }
     }
     ImageHeader to =
-        new ImageHeader(
-            from.rows(),
-            from.cols(),
-            3,
-            from.alpha(),
-            from.bits(),
-            0,
-            ColourProfile.NONE,
-            List.of());
+        ImageHeader.ofArray(from.rows(), from.cols(), from.alpha() ? 4 : 3, from.bits());
     return new ImageFiles(to, rgb, image.alpha());
   }
 

@@ -59,13 +59,15 @@ record CodedPicture(
           boolean turned = orientation >= 5 && orientation <= 8;
           ImageHeader header =
               new ImageHeader(
-                  turned ? cols : rows,
-                  turned ? rows : cols,
-                  bands.channels(),
+                  Axes.flat(
+                      turned ? cols : rows,
+                      turned ? rows : cols,
+                      bands.channels() + (bands.hasAlpha() ? 1 : 0)),
                   bands.hasAlpha(),
-                  bands.bits(),
+                  SampleType.ofBits(bands.bits()),
                   container.lossyStep(),
-                  container.profile(),
+                  Voxel.UNKNOWN,
+                  new Origin(format, container.profile(), ""),
                   warnings);
           return new CodedPicture(path, file, format, header, container, bands);
         });

@@ -4,45 +4,101 @@ import dev.resolvent.runtime.Internal;
 import java.util.List;
 
 /**
- * All about an image but its samples. The sizes are those of the upright picture.
+ * All about an image but its samples. The sizes are those of the upright picture. Whatever the
+ * file's order, samples are held by time point, then channel, slice, row and column.
  *
- * @param channels 1 for grey, 3 for RGB, 4 for CMYK; alpha is not counted
- * @param bits of an integer sample, or {@link #FLOAT}
+ * @param alpha whether the last band is alpha
  * @param lossyStep how coarsely lossy compression rounded the low frequencies; else zero
  */
 @Internal
 public record ImageHeader(
-    int rows,
-    int cols,
-    int channels,
+    Axes axes,
     boolean alpha,
-    int bits,
+    SampleType type,
     double lossyStep,
-    ColourProfile profile,
+    Voxel voxel,
+    Origin origin,
     List<String> warnings) {
   public static final int FLOAT = 0;
 
-  /** An array of bare numbers, whose second or fourth band is alpha. */
+  /** A flat array of bare numbers, whose second or fourth band is alpha. */
   public static ImageHeader ofArray(int rows, int cols, int bands, int bits) {
-    boolean alpha = bands % 2 == 0;
-    return new ImageHeader(
-        rows, cols, alpha ? bands - 1 : bands, alpha, bits, 0, ColourProfile.NONE, List.of());
+    return ofArray(Axes.flat(rows, cols, bands), SampleType.ofBits(bits));
   }
 
+  /** An array of bare numbers. On the axis S, a second or fourth band is alpha. */
+  public static ImageHeader ofArray(Axes axes, SampleType type) {
+    boolean alpha = axes.order().contains("S") && axes.bands() % 2 == 0;
+    return new ImageHeader(axes, alpha, type, 0, Voxel.UNKNOWN, Origin.NUMBERS, List.of());
+  }
+
+  public int rows() {
+    return axes.rows();
+  }
+
+  public int cols() {
+    return axes.cols();
+  }
+
+  /** The number of slices. */
+  public int depth() {
+    return axes.depth();
+  }
+
+  /** The number of time points. */
+  public int times() {
+    return axes.times();
+  }
+
+  /** 1 for grey, 3 for RGB, 4 for CMYK, or any number of separate ones. Alpha is not counted. */
+  public int channels() {
+    return alpha ? axes.bands() - 1 : axes.bands();
+  }
+
+  /** Whether the channels are pictures of their own, as a microscope's are, and not colours. */
+  public boolean separateChannels() {
+    return axes.order().contains("C");
+  }
+
+  /** Whether this is more than one grey or colour picture. */
+  public boolean isStack() {
+    return depth() > 1 || times() > 1 || (separateChannels() && channels() > 1);
+  }
+
+  /** Of one slice. */
   public int pixels() {
-    return rows * cols;
+    return rows() * cols();
   }
 
+  /** Of one channel at one time point. */
+  public int voxels() {
+    return depth() * pixels();
+  }
+
+  /** Of all channels and time points. */
   public int samples() {
-    return pixels() * channels;
+    return times() * channels() * voxels();
   }
 
-  int bands() {
-    return alpha ? channels + 1 : channels;
+  /** The bits of an integer sample's magnitude, or {@link #FLOAT}. */
+  public int bits() {
+    return type.bits();
+  }
+
+  public boolean isLossy() {
+    return lossyStep > 0;
   }
 
   /** The step to which the file has rounded the picture; zero for floats. */
   public double step() {
-    return bits == FLOAT ? 0 : Math.max(lossyStep, 1 / (Math.pow(2, bits) - 1));
+    return type.isFloat() ? 0 : Math.max(lossyStep, 1 / type.unit());
+  }
+
+  int bands() {
+    return axes.bands();
+  }
+
+  ColourProfile profile() {
+    return origin.profile();
   }
 }

@@ -2,6 +2,7 @@ package dev.resolvent.format.image;
 
 import static dev.resolvent.input.Field.optional;
 
+import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Limits;
@@ -23,12 +24,29 @@ public interface Picture {
               "Rows of pixels: each a grey value from 0 to 1, or [red, green, blue]."),
           optional("base64", Schema.TEXT, "A PNG, JPEG, TIFF, BMP, WebP or NPY file."));
 
+  /** The request's field that names the image's axes. */
+  Field AXES =
+      optional(
+          "axes",
+          Schema.TEXT,
+          "The image's axes in the file's order, such as ZYX or TCZYX: T is time, C channels, Z depth and S the colours of a pixel. An NPY stack needs it; it overrides what a TIFF or FITS file says.");
+
+  /** The request's field that gives the image's voxel size. */
+  Field VOXEL_SIZE =
+      optional(
+          "voxelSize",
+          Schema.NUMBERS,
+          "The steps between slices, rows and columns, [z, y, x], or [y, x], in micrometres. By default, the file's.");
+
   /** The field or file part that it came as. */
   String path();
 
   ImageHeader header();
 
-  /** So many bands from the first on, as upright planes. Floats may be NaN here. */
+  /**
+   * So many bands from the first on, upright: by time point, then band, slice, row and column.
+   * Samples may be NaN or infinite here.
+   */
   double[] planes(int first, int count);
 
   default double[] samples() {
@@ -64,6 +82,11 @@ public interface Picture {
 
   /** Opens a file by its content. */
   static Picture open(String path, byte[] file, Limits limits) {
+    return open(path, file, limits, "");
+  }
+
+  /** The same, with names for its axes, such as "ZYX". They count if it has so many axes. */
+  static Picture open(String path, byte[] file, Limits limits, String axes) {
     ImageFormat format = ImageFormat.of(file);
     if (format == null) {
       throw new InvalidInputException(

@@ -67,7 +67,15 @@ class ImageFilesTest {
 
   @Test
   void inksStayInksInTiffAndBecomeRgbInPng() {
-    ImageHeader header = new ImageHeader(1, 1, 4, false, 8, 0, ColourProfile.NONE, List.of());
+    ImageHeader header =
+        new ImageHeader(
+            Axes.flat(1, 1, 4),
+            false,
+            SampleType.BYTE,
+            0,
+            Voxel.UNKNOWN,
+            Origin.NUMBERS,
+            List.of());
     ImageFiles files = new ImageFiles(header, new double[] {1, 0, 0, 0.2}, new double[0]);
     assertThat(open(files.tiff()).samples()).containsExactly(1, 0, 0, 0.2);
     assertThat(open(files.png()).samples()).containsExactly(0, 0.8, 0.8);
