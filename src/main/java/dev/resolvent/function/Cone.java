@@ -27,4 +27,9 @@ interface Cone extends ConvexSet {
     project(d);
     return 0;
   }
+
+  @Override
+  default boolean isHomogeneous() {
+    return true;
+  }
 }

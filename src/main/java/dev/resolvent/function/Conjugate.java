@@ -29,14 +29,7 @@ class Conjugate implements ConvexFunction {
       return conjugate.base;
     }
     Unwrapped parts = Unwrapped.of(base);
-    ConvexFunction core = parts.base();
-    boolean homogeneous =
-        core instanceof SupportFunction
-            || core instanceof Cone
-            || core instanceof L1
-            || core instanceof Quantile
-            || core instanceof Linear;
-    if (homogeneous && parts.center().is(0)) {
+    if (parts.base().isHomogeneous() && parts.center().is(0)) {
       return base instanceof Separable sum ? slopes(sum, parts) : new OfHomogeneous(base);
     }
     return base instanceof Separable sum ? new OfSum(sum) : new Conjugate(base);

@@ -1,11 +1,16 @@
 package dev.resolvent.function;
 
+import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 
 /**
  * A proper, convex, lower semicontinuous function h. Its subdifferential is a monotone operator
  * whose resolvent is the prox. The defaults are true of every function but prove nothing: override
  * them to get lower bounds and rays.
+ *
+ * <p>A function declares what else is true of it, and solvers choose by that alone: the traits
+ * below and the interfaces {@link Separable}, {@link Differentiable}, {@link Semismooth} and {@link
+ * ConvexSet}. Traits are asked of the {@link Unwrapped#base base}, without its weight and centre.
  */
 public interface ConvexFunction extends MonotoneOperator {
   /** h(v); +∞ outside the domain. */
@@ -44,6 +49,18 @@ public interface ConvexFunction extends MonotoneOperator {
   default double domainSupport(double[] y) {
     Arrays.fill(y, 0);
     return 0;
+  }
+
+  /** Whether h(t v) = t h(v) for every t > 0, as for a norm or a cone. Its conjugate is a set. */
+  @Internal
+  default boolean isHomogeneous() {
+    return false;
+  }
+
+  /** Whether the prox is a short formula, which a cancel need not and does not break off. */
+  @Internal
+  default boolean hasClosedFormProx() {
+    return false;
   }
 
   @Override

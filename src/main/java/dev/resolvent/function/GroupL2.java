@@ -199,4 +199,9 @@ public final class GroupL2 implements SupportFunction, Semismooth {
       }
     }
   }
+
+  @Override
+  public boolean hasClosedFormProx() {
+    return true;
+  }
 }

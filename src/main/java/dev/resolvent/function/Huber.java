@@ -7,7 +7,7 @@ import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ vᵢ² / 2 within δ, and δ (|vᵢ| − δ / 2) beyond. Its conjugate is y² / 2 on [−δ, δ]. */
-record Huber(double delta) implements Loss {
+record Huber(double delta) implements Loss, Differentiable {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.sum(
           "huber",
@@ -49,5 +49,13 @@ record Huber(double delta) implements Loss {
   @Override
   public double conjugateUpper(int i) {
     return delta;
+  }
+
+  @Override
+  public void derivatives(double[] v, double[] gradient, double[] d, double[] u) {
+    for (int i = 0; i < v.length; i++) {
+      gradient[i] = Scalars.clamp(v[i], -delta, delta);
+      d[i] = Math.abs(v[i]) <= delta ? 1 : 0;
+    }
   }
 }

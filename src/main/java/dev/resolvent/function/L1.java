@@ -62,4 +62,9 @@ public record L1() implements Loss {
   public double conjugateUpper(int i) {
     return 1;
   }
+
+  @Override
+  public boolean isHomogeneous() {
+    return true;
+  }
 }

@@ -61,4 +61,9 @@ public record L2() implements SupportFunction, Semismooth {
     Arrays.fill(d, norm > step ? step / norm : 1);
     c[0] = norm > step ? -step / norm : 0;
   }
+
+  @Override
+  public boolean hasClosedFormProx() {
+    return true;
+  }
 }

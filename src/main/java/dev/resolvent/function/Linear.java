@@ -66,4 +66,9 @@ public record Linear(PerEntry coefficients) implements Separable {
   public boolean accepts(int length) {
     return coefficients.accepts(length);
   }
+
+  @Override
+  public boolean isHomogeneous() {
+    return true;
+  }
 }

@@ -8,7 +8,7 @@ import dev.resolvent.linalg.Vectors;
 import java.util.Arrays;
 
 /** h(v) = log Σ exp vᵢ. Its conjugate is Σ yᵢ log yᵢ on the unit simplex. */
-final class LogSumExp implements ConvexFunction, Semismooth {
+final class LogSumExp implements Differentiable, Semismooth {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.function(
           "log-sum-exp", "log of the sum of exp(v)", "", (input, size) -> new LogSumExp());
@@ -95,5 +95,20 @@ final class LogSumExp implements ConvexFunction, Semismooth {
     Arrays.setAll(d, i -> step * d[i] / (1 + step * d[i]));
     Vectors.copy(d, u[0]);
     c[0] = -1 / Vectors.sumAbs(d);
+  }
+
+  /** The gradient y is the softmax of v, and the Hessian is diag(y) − y y′. */
+  @Override
+  public void derivatives(double[] v, double[] gradient, double[] d, double[] u) {
+    double top = Threshold.max(v);
+    Arrays.setAll(gradient, i -> Math.exp(v[i] - top));
+    Vectors.scale(1 / Vectors.sumAbs(gradient), gradient);
+    Vectors.copy(gradient, d);
+    Vectors.copy(gradient, u);
+  }
+
+  @Override
+  public int coupledRun(int length) {
+    return length;
   }
 }

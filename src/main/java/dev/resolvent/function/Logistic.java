@@ -4,7 +4,7 @@ import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ log(1 + exp(−vᵢ)). Its conjugate is q log q + (1 − q) log(1 − q) at q = −y ∈ [0, 1]. */
-record Logistic() implements Loss {
+record Logistic() implements Loss, Differentiable {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.sum(
           "logistic", "sum of log(1 + exp(-v))", "", (input, size) -> new Logistic());
@@ -66,5 +66,14 @@ record Logistic() implements Loss {
   @Override
   public double conjugateUpper(int i) {
     return 0;
+  }
+
+  @Override
+  public void derivatives(double[] v, double[] gradient, double[] d, double[] u) {
+    for (int i = 0; i < v.length; i++) {
+      double smaller = descent(Math.abs(v[i]));
+      gradient[i] = v[i] >= 0 ? -smaller : smaller - 1;
+      d[i] = smaller * (1 - smaller);
+    }
   }
 }

@@ -50,4 +50,9 @@ record Quantile(double level) implements Loss {
   public double conjugateUpper(int i) {
     return level;
   }
+
+  @Override
+  public boolean isHomogeneous() {
+    return true;
+  }
 }

@@ -109,4 +109,9 @@ public interface Separable extends ConvexFunction {
     }
     return support;
   }
+
+  @Override
+  default boolean hasClosedFormProx() {
+    return true;
+  }
 }

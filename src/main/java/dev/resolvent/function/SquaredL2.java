@@ -3,10 +3,11 @@ package dev.resolvent.function;
 import dev.resolvent.input.Variant;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.Internal;
+import java.util.Arrays;
 
 /** h(v) = Σ vᵢ², with no half. Its conjugate is Σ yᵢ² / 4. */
 @Internal
-public record SquaredL2() implements Separable {
+public record SquaredL2() implements Separable, Differentiable {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.sum(
           "squared-l2",
@@ -57,5 +58,11 @@ public record SquaredL2() implements Separable {
   @Override
   public double conjugateProxAt(int i, double step, double v) {
     return v / (1 + step / 2);
+  }
+
+  @Override
+  public void derivatives(double[] v, double[] gradient, double[] d, double[] u) {
+    Vectors.combine(2, v, 0, v, gradient);
+    Arrays.fill(d, 2);
   }
 }

@@ -27,4 +27,9 @@ interface SupportFunction extends ConvexFunction {
   default double recession(double[] d) {
     return value(d);
   }
+
+  @Override
+  default boolean isHomogeneous() {
+    return true;
+  }
 }

@@ -8,11 +8,7 @@ public final class Vectors {
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return Loops.FASTEST.dot(a, 0, b, 0, a.length);
   }
 
   /** The Euclidean norm, rescaled where the squares would overflow or vanish. */

@@ -1,9 +1,6 @@
 package dev.resolvent.solver.named;
 
 import dev.resolvent.function.ConvexFunction;
-import dev.resolvent.function.GroupL2;
-import dev.resolvent.function.L2;
-import dev.resolvent.function.Separable;
 import dev.resolvent.function.Unwrapped;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.Internal;
@@ -32,11 +29,8 @@ public abstract class Iteration implements Algorithm {
   }
 
   private static boolean isClosedForm(Term term) {
-    if (!(term.monotone() instanceof ConvexFunction function)) {
-      return false;
-    }
-    ConvexFunction base = Unwrapped.of(function).base();
-    return base instanceof Separable || base instanceof L2 || base instanceof GroupL2;
+    return term.monotone() instanceof ConvexFunction function
+        && Unwrapped.of(function).base().hasClosedFormProx();
   }
 
   /** One iteration, in place. */

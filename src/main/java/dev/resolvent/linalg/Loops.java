@@ -1,0 +1,46 @@
+package dev.resolvent.linalg;
+
+import dev.resolvent.runtime.Internal;
+import dev.resolvent.runtime.Kernels;
+
+/** The inner loops of dense linear algebra, on runs of n entries. */
+@Internal
+public class Loops {
+  /** These loops on the Vector API, where the JVM has it. */
+  public static final Loops FASTEST = Kernels.choose(Loops.class, new Loops());
+
+  Loops() {}
+
+  /** Σ a[aAt + i] b[bAt + i]. */
+  public double dot(double[] a, int aAt, double[] b, int bAt, int n) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      sum += a[aAt + i] * b[bAt + i];
+    }
+    return sum;
+  }
+
+  /** y[yAt + i] += factor x[xAt + i]. */
+  public void addScaled(double factor, double[] x, int xAt, double[] y, int yAt, int n) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] += factor * x[xAt + i];
+    }
+  }
+
+  /** y += Σ factors[k] rows[k] on [from, to), for the four k from first. */
+  public void addFour(double[] factors, double[][] rows, int first, double[] y, int from, int to) {
+    for (int k = first; k < first + 4; k++) {
+      addScaled(factors[k], rows[k], from, y, from, to - from);
+    }
+  }
+
+  /**
+   * out[2 r + c] = ⟨a[i + r], b[j + c]⟩ on [0, n), for four r and two c. Each number that is loaded
+   * serves several products, which is what makes a matrix product fast.
+   */
+  public void dots(double[][] a, int i, double[][] b, int j, int n, double[] out) {
+    for (int k = 0; k < 8; k++) {
+      out[k] = dot(a[i + k / 2], 0, b[j + k % 2], 0, n);
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package dev.resolvent.linalg;
+
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link Loops} on the Vector API. Lanes are added up from an array, because the order in which
+ * {@code reduceLanes} adds them changes when the JIT compiles it, and runs must repeat exactly.
+ */
+final class VectorLoops extends Loops {
+  private static final VectorSpecies<Double> WIDE = DoubleVector.SPECIES_PREFERRED;
+  private static final int STEP = WIDE.length();
+
+  @Override
+  public double dot(double[] a, int aAt, double[] b, int bAt, int n) {
+    if (n < 4 * STEP) {
+      return super.dot(a, aAt, b, bAt, n);
+    }
+    var even = zero(WIDE);
+    var odd = zero(WIDE);
+    int i = 0;
+    for (; i <= n - 2 * STEP; i += 2 * STEP) {
+      even = even.add(fromArray(WIDE, a, aAt + i).mul(fromArray(WIDE, b, bAt + i)));
+      odd = odd.add(fromArray(WIDE, a, aAt + i + STEP).mul(fromArray(WIDE, b, bAt + i + STEP)));
+    }
+    double[] lanes = new double[STEP];
+    even.add(odd).intoArray(lanes, 0);
+    return total(lanes, 0) + super.dot(a, aAt + i, b, bAt + i, n - i);
+  }
+
+  private static double total(double[] lanes, int vector) {
+    double sum = 0;
+    for (int lane = 0; lane < STEP; lane++) {
+      sum += lanes[vector * STEP + lane];
+    }
+    return sum;
+  }
+
+  @Override
+  public void addScaled(double factor, double[] x, int xAt, double[] y, int yAt, int n) {
+    int i = 0;
+    for (; i <= n - STEP; i += STEP) {
+      fromArray(WIDE, x, xAt + i)
+          .mul(factor)
+          .add(fromArray(WIDE, y, yAt + i))
+          .intoArray(y, yAt + i);
+    }
+    super.addScaled(factor, x, xAt + i, y, yAt + i, n - i);
+  }
+
+  @Override
+  public void addFour(double[] factors, double[][] rows, int first, double[] y, int from, int to) {
+    double[] r0 = rows[first];
+    double[] r1 = rows[first + 1];
+    double[] r2 = rows[first + 2];
+    double[] r3 = rows[first + 3];
+    int i = from;
+    for (; i <= to - STEP; i += STEP) {
+      fromArray(WIDE, y, i)
+          .add(fromArray(WIDE, r0, i).mul(factors[first]))
+          .add(fromArray(WIDE, r1, i).mul(factors[first + 1]))
+          .add(fromArray(WIDE, r2, i).mul(factors[first + 2]))
+          .add(fromArray(WIDE, r3, i).mul(factors[first + 3]))
+          .intoArray(y, i);
+    }
+    for (; i < to; i++) {
+      y[i] =
+          y[i]
+              + r0[i] * factors[first]
+              + r1[i] * factors[first + 1]
+              + r2[i] * factors[first + 2]
+              + r3[i] * factors[first + 3];
+    }
+  }
+
+  @Override
+  public void dots(double[][] a, int i, double[][] b, int j, int n, double[] out) {
+    var s00 = zero(WIDE);
+    var s01 = zero(WIDE);
+    var s10 = zero(WIDE);
+    var s11 = zero(WIDE);
+    var s20 = zero(WIDE);
+    var s21 = zero(WIDE);
+    var s30 = zero(WIDE);
+    var s31 = zero(WIDE);
+    int k = 0;
+    for (; k <= n - STEP; k += STEP) {
+      var b0 = fromArray(WIDE, b[j], k);
+      var b1 = fromArray(WIDE, b[j + 1], k);
+      var a0 = fromArray(WIDE, a[i], k);
+      s00 = s00.add(a0.mul(b0));
+      s01 = s01.add(a0.mul(b1));
+      var a1 = fromArray(WIDE, a[i + 1], k);
+      s10 = s10.add(a1.mul(b0));
+      s11 = s11.add(a1.mul(b1));
+      var a2 = fromArray(WIDE, a[i + 2], k);
+      s20 = s20.add(a2.mul(b0));
+      s21 = s21.add(a2.mul(b1));
+      var a3 = fromArray(WIDE, a[i + 3], k);
+      s30 = s30.add(a3.mul(b0));
+      s31 = s31.add(a3.mul(b1));
+    }
+    double[] lanes = new double[8 * STEP];
+    s00.intoArray(lanes, 0);
+    s01.intoArray(lanes, STEP);
+    s10.intoArray(lanes, 2 * STEP);
+    s11.intoArray(lanes, 3 * STEP);
+    s20.intoArray(lanes, 4 * STEP);
+    s21.intoArray(lanes, 5 * STEP);
+    s30.intoArray(lanes, 6 * STEP);
+    s31.intoArray(lanes, 7 * STEP);
+    for (int p = 0; p < 8; p++) {
+      out[p] = total(lanes, p) + super.dot(a[i + p / 2], k, b[j + p % 2], k, n - k);
+    }
+  }
+}
