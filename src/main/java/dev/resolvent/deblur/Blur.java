@@ -3,10 +3,10 @@ package dev.resolvent.deblur;
 import static dev.resolvent.input.Field.optional;
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.format.array.NumberTable;
 import dev.resolvent.format.image.ImageFormat;
 import dev.resolvent.format.image.ImageHeader;
 import dev.resolvent.format.image.Picture;
-import dev.resolvent.format.table.KernelTable;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Limits;
@@ -15,19 +15,21 @@ import dev.resolvent.input.Union;
 import dev.resolvent.input.Variant;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.runtime.Stop;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * A blur whose size is known. Its kernel is built only when asked for.
  *
  * @param given whether the user gave the entries, and so should hear if they are rescaled
  */
-record Blur(String path, int rows, int cols, boolean given, Supplier<double[][]> entries) {
+record Blur(
+    String path, int rows, int cols, boolean given, Function<List<String>, double[][]> entries) {
   private static final double LONGEST = 100_000;
 
   static final Union<Source, Blur> TYPES =
@@ -90,7 +92,7 @@ record Blur(String path, int rows, int cols, boolean given, Supplier<double[][]>
 
   /** The kernel, scaled to sum 1. */
   double[][] kernel(List<String> warnings) {
-    double[][] values = entries.get();
+    double[][] values = entries.apply(warnings);
     double sum = Arrays.stream(values).flatMapToDouble(Arrays::stream).sum();
     double mass = Arrays.stream(values).flatMapToDouble(Arrays::stream).map(Math::abs).sum();
     String shown = String.format(Locale.ROOT, "%.6g", sum);
@@ -163,10 +165,16 @@ record Blur(String path, int rows, int cols, boolean given, Supplier<double[][]>
       throw values.invalid("is missing. Give the kernel's rows, or upload it as psf.");
     }
     if (ImageFormat.of(file) == null) {
-      return given("psf", KernelTable.read("psf", file));
+      int[] shape = NumberTable.open("psf", file, new ArrayList<>()).shape();
+      return new Blur(
+          "psf",
+          shape[0],
+          shape[1],
+          true,
+          warnings -> NumberTable.open("psf", file, warnings).matrix());
     }
     Picture psf = Picture.open("psf", file, source.limits);
-    return new Blur("psf", psf.header().rows(), psf.header().cols(), true, () -> grey(psf));
+    return new Blur("psf", psf.header().rows(), psf.header().cols(), true, warnings -> grey(psf));
   }
 
   /** The mean of the channels, dimmed where the picture is transparent. */
@@ -184,13 +192,13 @@ record Blur(String path, int rows, int cols, boolean given, Supplier<double[][]>
   }
 
   private static Blur given(String path, double[][] values) {
-    return new Blur(path, values.length, values[0].length, true, () -> values);
+    return new Blur(path, values.length, values[0].length, true, warnings -> values);
   }
 
   /** A kernel from a function of the way down and right from its middle. */
   private static Blur drawn(int rows, int cols, DoubleBinaryOperator entry) {
-    Supplier<double[][]> entries =
-        () -> {
+    Function<List<String>, double[][]> entries =
+        warnings -> {
           double[][] values = new double[rows][cols];
           for (int i = 0; i < rows; i++) {
             Stop.check();

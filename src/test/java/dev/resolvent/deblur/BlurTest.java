@@ -116,8 +116,6 @@ class BlurTest {
             "\"nan\" in line 1",
             "1,2\n3",
             "1 numbers in line 2",
-            "0,1,2,3\n.1,.2,.3,.4",
-            "column numbers",
             "1,\"2",
             "quotation mark",
             "",

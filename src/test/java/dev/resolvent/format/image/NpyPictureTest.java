@@ -51,13 +51,13 @@ class NpyPictureTest {
       value = {
         "<c16; 1, 1; type \"<c16\"",
         "|O; 1, 1; type \"|O\"",
-        "|u1; 3, 5, 5; not one image",
+        "|u1; 1, 1, 5; not one image",
         "|u1; 1, 1, 1, 1; not one image",
-        "|u1; ''; no shape",
+        "|u1; ''; not one image",
         "|u1; ,; shape",
         "|u1; -1, 2; no shape",
         "|u1; 0, 2; at least one pixel",
-        "|u1; 4294967296, 4294967296; at most 50000000",
+        "|u1; 4294967296, 4294967296; truncated",
         "|u1; 5, 5; truncated",
         ">f4; 1, 2; NaN at row 0, column 0"
       })

@@ -42,7 +42,7 @@ public final class TestFiles {
     return joined.toByteArray();
   }
 
-  static byte[] npy(String descr, boolean fortran, String shape, byte[] data) {
+  public static byte[] npy(String descr, boolean fortran, String shape, byte[] data) {
     String header =
         "{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n"
             .formatted(descr, fortran ? "True" : "False", shape);
