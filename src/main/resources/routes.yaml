@@ -1,5 +1,6 @@
 # The fixed part of the OpenAPI description. ApiDescription repeats /v1/{kind} for each kind of
-# problem, and adds the requests, the downloads, JobKind, JobState and Result.
+# problem, {inspection} and {download} for each that a kind offers, and adds
+# the requests, the downloads, JobKind, JobState and Result.
 openapi: 3.0.3
 info:
   title: Resolvent
@@ -38,6 +39,17 @@ paths:
         "415": {$ref: "#/components/responses/UnknownType"}
         "429": {$ref: "#/components/responses/QueueFull"}
         "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Refused"}
+  /v1/{kind}/{inspection}:
+    post:
+      tags: [Problems]
+      summary: Read a problem without solving it
+      responses:
+        "200": {description: What was read.}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnknownType"}
         default: {$ref: "#/components/responses/Refused"}
   /v1/jobs:
     get:
@@ -104,6 +116,20 @@ paths:
         current iterate. Here the id latest means your newest job that has an image.
       responses:
         "200": {description: The image., content: {}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NoSuchJob"}
+        "409": {$ref: "#/components/responses/NoResult"}
+        default: {$ref: "#/components/responses/Refused"}
+  /v1/jobs/{id}/{download}:
+    parameters: [$ref: "#/components/parameters/id"]
+    get:
+      tags: [Jobs]
+      description: >-
+        While the job runs, this shows its current state. Here the id latest means your newest job
+        that has this file.
+      responses:
+        "200": {description: The file., content: {}}
         "400": {$ref: "#/components/responses/Invalid"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "404": {$ref: "#/components/responses/NoSuchJob"}

@@ -150,7 +150,7 @@ public final class DeblurKind implements ProblemKind {
         "image",
         format,
         mediaType,
-        (submission, outcome) -> writer.apply(frame(submission, outcome)));
+        (submission, outcome, query, out) -> out.write(writer.apply(frame(submission, outcome))));
   }
 
   private static ImageFiles frame(Submission submission, Outcome outcome) {

@@ -2,7 +2,6 @@ package dev.resolvent.job;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.job.run.Capacity;
-import dev.resolvent.job.run.KnownKinds;
 import dev.resolvent.job.run.Runs;
 import dev.resolvent.job.run.Watchers;
 import dev.resolvent.job.store.ChunkStore;
@@ -15,7 +14,6 @@ import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.problem.Submission;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -25,23 +23,13 @@ import org.springframework.stereotype.Component;
 /** A job's whole result, and its files. */
 @Component
 class Downloads {
-  private static final String IMAGE = "image";
-
-  private final KnownKinds kinds;
   private final JobStore store;
   private final ChunkStore parts;
   private final Capacity room;
   private final Runs runs;
   private final Watchers watchers;
 
-  Downloads(
-      KnownKinds kinds,
-      JobStore store,
-      ChunkStore parts,
-      Capacity room,
-      Runs runs,
-      Watchers watchers) {
-    this.kinds = kinds;
+  Downloads(JobStore store, ChunkStore parts, Capacity room, Runs runs, Watchers watchers) {
     this.store = store;
     this.parts = parts;
     this.room = room;
@@ -57,10 +45,9 @@ class Downloads {
     return room.reading(row, () -> Layouts.result(parts.open(row.id(), part)));
   }
 
-  CompletableFuture<Jobs.File> file(JobRow row, String route, @Nullable String format) {
-    Download download = choose(row.job().kind(), route, format);
-    if (row.state() != JobState.RUNNING || !route.equals(IMAGE)) {
-      return CompletableFuture.completedFuture(write(row, download));
+  CompletableFuture<Spool> file(JobRow row, Download download, Input query) {
+    if (row.state() != JobState.RUNNING || download.route().equals(Download.RESULT)) {
+      return CompletableFuture.completedFuture(write(row, download, query));
     }
     store.askForPreview(row.id());
     runs.of(row).ifPresent(run -> run.previewWanted = true);
@@ -72,32 +59,16 @@ class Downloads {
             now ->
                 now.state() != JobState.RUNNING
                     || !Objects.equals(now.previewPart(), row.previewPart()))
-        .thenApplyAsync(now -> write(now, download));
+        .thenApplyAsync(now -> write(now, download, query));
   }
 
-  private Download choose(String kind, String route, @Nullable String format) {
-    List<Download> offered =
-        kinds.named(kind).downloads().stream().filter(d -> d.route().equals(route)).toList();
-    Input asked = new Input("format", format);
-    if (offered.isEmpty() && route.equals(IMAGE)) {
-      throw new JobException(
-          JobException.Reason.NOT_FOUND, "A " + kind + " job has no image. Ask for its result.");
-    }
-    if (offered.isEmpty()) {
-      throw asked.mustBe("json, the only format of a " + kind + " job's " + route);
-    }
-    List<String> formats = offered.stream().map(Download::format).toList();
-    return offered.get(formats.indexOf(asked.or(formats.get(0)).choice(formats)));
-  }
-
-  private Jobs.File write(JobRow row, Download download) {
+  private Spool write(JobRow row, Download download, Input query) {
     return room.reading(
         row,
         () -> {
           Outcome outcome = point(row, download.route());
           Submission submission = Layouts.submission(parts.open(row.id(), ChunkStore.SUBMISSION));
-          byte[] content = download.writer().write(submission, outcome);
-          return new Jobs.File(download.format(), download.mediaType(), content);
+          return Spool.of(out -> download.writer().write(submission, outcome, query, out));
         });
   }
 
@@ -127,7 +98,7 @@ class Downloads {
     if (row.state().hasEnded()) {
       return row.outcomePart();
     }
-    if (!route.equals(IMAGE)) {
+    if (route.equals(Download.RESULT)) {
       return null;
     }
     boolean live = row.state() == JobState.RUNNING && row.previewPart() != null;

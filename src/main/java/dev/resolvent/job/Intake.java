@@ -102,15 +102,7 @@ class Intake {
       long duals = Arrays.stream(warm.duals()).mapToLong(dual -> dual.length).sum();
       bytes += (double) Double.BYTES * (warm.x().length + duals);
     }
-    if (bytes > room.largestJob()) {
-      throw new InvalidInputException(
-          InvalidInputException.Reason.TOO_LARGE,
-          "",
-          "needs about %d MB of memory, and this server gives a job at most %d MB."
-                  .formatted((long) Math.ceil(bytes / (1 << 20)), room.largestJob() >> 20)
-              + " Send a smaller problem, or start the server with a larger heap (-Xmx).");
-    }
-    return (long) bytes;
+    return room.requireFit(bytes);
   }
 
   private @Nullable Outcome warmStart(String owner, Input spec) {

@@ -13,6 +13,7 @@ import dev.resolvent.job.store.JobRow;
 import dev.resolvent.job.store.JobState;
 import dev.resolvent.job.store.JobStore;
 import dev.resolvent.problem.ProblemKind;
+import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.problem.Submission;
 import java.time.Duration;
 import java.util.Arrays;
@@ -102,9 +103,9 @@ class JobService implements Jobs {
   }
 
   @Override
-  public CompletableFuture<File> download(
-      String owner, String id, String route, @Nullable String format) {
-    return downloads.file(store.get(owner, id), route, format);
+  public CompletableFuture<Spool> download(
+      String owner, String id, Download download, Input query) {
+    return downloads.file(store.get(owner, id), download, query);
   }
 
   @Override

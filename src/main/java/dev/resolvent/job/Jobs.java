@@ -1,8 +1,10 @@
 package dev.resolvent.job;
 
+import dev.resolvent.input.Input;
 import dev.resolvent.job.store.Job;
 import dev.resolvent.job.store.JobState;
 import dev.resolvent.problem.ProblemKind;
+import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.runtime.Internal;
 import java.time.Duration;
@@ -37,8 +39,8 @@ public interface Jobs {
 
   List<Map<String, Object>> history(String owner, String id);
 
-  /** One of the kind's downloads. A running job's image shows its current point. */
-  CompletableFuture<File> download(String owner, String id, String route, @Nullable String format);
+  /** One of the downloads of the job's kind. A running job's is written from its preview. */
+  CompletableFuture<Spool> download(String owner, String id, Download download, Input query);
 
   /** Stops the job, and gives it once it has ended, or as it stands if that takes seconds. */
   CompletableFuture<Job> cancel(String owner, String id);
@@ -59,7 +61,4 @@ public interface Jobs {
 
   /** Some jobs, and the cursor of the next page if there is one. */
   record Page(List<Job> jobs, @Nullable String nextCursor) {}
-
-  /** A download; the format is also its file extension. */
-  record File(String format, String mediaType, byte[] content) {}
 }

@@ -120,12 +120,12 @@ public final class LocationKind implements ProblemKind {
             "result",
             "geojson",
             GEOJSON,
-            (sent, outcome) -> new Report(sent, outcome, limits).geoJson()),
+            (sent, outcome, query, out) -> out.write(new Report(sent, outcome, limits).geoJson())),
         new Download(
             "result",
             "csv",
             "text/csv",
-            (sent, outcome) -> new Report(sent, outcome, limits).csv()));
+            (sent, outcome, query, out) -> out.write(new Report(sent, outcome, limits).csv())));
   }
 
   @Override

@@ -1,9 +1,12 @@
 package dev.resolvent.problem;
 
 import dev.resolvent.input.Field;
+import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Schema;
 import dev.resolvent.runtime.Internal;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 
 /** One kind of problem. The service stores a {@link Submission} and an {@link Outcome} for it. */
@@ -29,6 +32,14 @@ public interface ProblemKind {
   }
 
   /**
+   * Whether a part may also be named by the {@link FieldPath} of any field. Such parts are among
+   * the submission's files, and the kind refuses those that it cannot use.
+   */
+  default boolean takesPartsByPath() {
+    return false;
+  }
+
+  /**
    * The most heap that preparing and solving will hold, from sizes and file headers alone. It
    * allocates nothing large, and may refuse input as {@link #prepare} does.
    */
@@ -45,6 +56,11 @@ public interface ProblemKind {
     return List.of();
   }
 
+  /** The routes that read a submission without solving it. */
+  default List<Inspection> inspections() {
+    return List.of();
+  }
+
   /** Compiles the hot loops before the service reports ready. */
   default void warmUp() {}
 
@@ -52,14 +68,28 @@ public interface ProblemKind {
   record FilePart(String name, String description, List<String> bodyTypes) {}
 
   /**
-   * A file at {@code /v1/jobs/<id>/<route>?format=<format>}. The route is {@code result} or {@code
-   * image}; an image's first format is its default. While a job runs, an image is written from an
-   * outcome that has the current x and an empty result.
+   * A file at {@code /v1/jobs/<id>/<route>?format=<format>}. A route's first format is its default,
+   * but that of {@code result} is JSON. While a job runs, every other route is written from its
+   * {@link Task#preview}.
+   *
+   * @param parameters the query parameters other than {@code format}
    */
-  record Download(String route, String format, String mediaType, Writer writer) {}
+  record Download(
+      String route, String format, String mediaType, List<Field> parameters, Writer writer) {
+    public static final String RESULT = "result";
 
-  /** Writes a download, or throws {@link InvalidInputException} if it does not fit this job. */
+    public Download(String route, String format, String mediaType, Writer writer) {
+      this(route, format, mediaType, List.of(), writer);
+    }
+  }
+
+  /**
+   * Writes a download, or throws {@link InvalidInputException} if it does not fit this job. Nothing
+   * is sent until it returns. It holds no more heap than {@link #memoryBytes}, and gets an outcome
+   * with no duals and the query parameters as the fields of an object.
+   */
   interface Writer {
-    byte[] write(Submission submission, Outcome outcome);
+    void write(Submission submission, Outcome outcome, Input query, OutputStream out)
+        throws IOException;
   }
 }

@@ -5,6 +5,7 @@ import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Schema;
+import dev.resolvent.problem.Inspection;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.problem.ProblemKind.FilePart;
@@ -20,6 +21,7 @@ import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.oas.models.parameters.QueryParameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
 import java.io.IOException;
@@ -61,6 +63,7 @@ class ApiDescription {
     }
     ApiSchemas schemas = new ApiSchemas(api.getComponents());
     PathItem template = api.getPaths().remove(EACH_KIND);
+    PathItem inspecting = api.getPaths().remove(EACH_KIND + "/{inspection}");
     for (ProblemKind kind : kinds) {
       PathItem route = Json.mapper().convertValue(template, PathItem.class);
       route
@@ -70,9 +73,17 @@ class ApiDescription {
           .description(kind.description())
           .requestBody(new RequestBody().required(true).content(bodies(kind, schemas)));
       api.path("/v1/" + kind.name(), route);
+      for (Inspection inspection : kind.inspections()) {
+        PathItem inspect = Json.mapper().convertValue(inspecting, PathItem.class);
+        describe(inspect.getPost(), kind, inspection, schemas);
+        api.path("/v1/" + kind.name() + "/" + inspection.name(), inspect);
+      }
     }
-    addDownloads(api, "result", List.of("json"));
-    addDownloads(api, "image", List.of());
+    PathItem download = api.getPaths().remove("/v1/jobs/{id}/{download}");
+    kinds.stream()
+        .flatMap(kind -> kind.downloads().stream().map(Download::route))
+        .distinct()
+        .forEach(route -> addDownloads(api, route, download, schemas));
     List<String> names = kinds.stream().map(ProblemKind::name).toList();
     api.getComponents()
         .addSchemas("JobKind", schemas.of(new Schema.Choice(names)))
@@ -80,6 +91,31 @@ class ApiDescription {
         .addSchemas("Result", schemas.open(resultFields()));
     api.getComponents().setSchemas(new TreeMap<>(api.getComponents().getSchemas()));
     return api;
+  }
+
+  private void describe(
+      Operation post, ProblemKind kind, Inspection inspection, ApiSchemas schemas) {
+    post.operationId("inspect" + ApiSchemas.typeName(kind.name() + "-" + inspection.name()))
+        .description(inspection.description())
+        .requestBody(new RequestBody().required(true).content(bodies(kind, schemas)));
+    inspection.parameters().forEach(field -> post.addParametersItem(parameter(field, schemas)));
+    Content content = new Content();
+    if (inspection.reply() instanceof Inspection.AsJson json) {
+      var reply =
+          schemas.component(json.schema().name(), () -> schemas.open(json.schema().fields()));
+      content.addMediaType(APPLICATION_JSON_VALUE, new MediaType().schema(reply));
+    } else if (inspection.reply() instanceof Inspection.AsFile file) {
+      content.addMediaType(file.mediaType(), file(inspection.description()));
+    }
+    requireNonNull(post.getResponses().get("200")).setContent(content);
+  }
+
+  private static Parameter parameter(Field field, ApiSchemas schemas) {
+    return new QueryParameter()
+        .name(field.name())
+        .description(field.description())
+        .required(field.required())
+        .schema(schemas.of(field.schema()));
   }
 
   /** JSON comes first, because generators make a method for the first type alone. */
@@ -91,7 +127,7 @@ class ApiDescription {
       json.addExamples(example.name(), new Example().value(request));
     }
     Content bodies = new Content().addMediaType(APPLICATION_JSON_VALUE, json);
-    if (!kind.fileParts().isEmpty()) {
+    if (!kind.fileParts().isEmpty() || kind.takesPartsByPath()) {
       // OpenAPI Generator imports, but does not write, a model that only form-data refers to.
       String name = ApiSchemas.typeName(kind.name()) + "Upload";
       MediaType form = new MediaType().schema(schemas.component(name, () -> form(kind, shown)));
@@ -107,6 +143,9 @@ class ApiDescription {
     ObjectSchema parts = new ObjectSchema();
     for (FilePart part : kind.fileParts()) {
       parts.addProperty(part.name(), new BinarySchema().description(part.description()));
+    }
+    if (kind.takesPartsByPath()) {
+      parts.description("A part that is named by the path of an array field fills it from a file.");
     }
     // The example's settings, without the data that the files stand for.
     ObjectNode settings = JsonMapper.shared().createObjectNode();
@@ -136,12 +175,30 @@ class ApiDescription {
     return bySize.stream().limit(Math.max(1, count)).toList();
   }
 
-  private void addDownloads(OpenAPI api, String route, List<String> builtIn) {
-    Operation get = requireNonNull(api.getPaths().get("/v1/jobs/{id}/" + route)).getGet();
+  /** A route that routes.yaml does not describe gets the template's words. */
+  private void addDownloads(OpenAPI api, String route, PathItem template, ApiSchemas schemas) {
+    String path = "/v1/jobs/{id}/" + route;
+    if (!api.getPaths().containsKey(path)) {
+      PathItem item = Json.mapper().convertValue(template, PathItem.class);
+      item.getGet()
+          .operationId("get" + ApiSchemas.typeName(route))
+          .summary("Download a job's " + route);
+      api.path(path, item);
+      api.getComponents()
+          .getSchemas()
+          .computeIfPresent(
+              "JobLinks", (name, links) -> links.addProperty(route, new StringSchema()));
+    }
+    Operation get = requireNonNull(api.getPaths().get(path)).getGet();
+    Map<String, Field> parameters = new LinkedHashMap<>();
     Content content = requireNonNull(get.getResponses().get("200")).getContent();
-    List<String> formats = new ArrayList<>(builtIn);
+    List<String> formats =
+        new ArrayList<>(route.equals(Download.RESULT) ? List.of("json") : List.of());
     for (ProblemKind kind : kinds) {
       for (Download download : kind.downloads()) {
+        if (download.route().equals(route)) {
+          download.parameters().forEach(field -> parameters.putIfAbsent(field.name(), field));
+        }
         if (download.route().equals(route) && !formats.contains(download.format())) {
           formats.add(download.format());
           String type = download.mediaType().split(";", 2)[0];
@@ -155,6 +212,7 @@ class ApiDescription {
             .name("format")
             .description("The first is the default.")
             .schema(new StringSchema()._enum(formats)));
+    parameters.values().forEach(field -> get.addParametersItem(parameter(field, schemas)));
   }
 
   /** One type for all results: the common fields, then each kind's own, none of them required. */

@@ -2,10 +2,13 @@ package dev.resolvent.web;
 
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
+import dev.resolvent.input.Input;
 import dev.resolvent.job.Jobs;
 import dev.resolvent.job.store.Job;
+import dev.resolvent.job.store.JobException;
 import dev.resolvent.job.store.JobState;
 import dev.resolvent.problem.ProblemKind;
+import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.web.JobViews.JobView;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
@@ -14,18 +17,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
+import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
@@ -45,9 +50,19 @@ class JobController {
   private final Jobs jobs;
   private final List<ProblemKind> kinds;
 
-  JobController(Jobs jobs, List<ProblemKind> kinds) {
+  JobController(Jobs jobs, List<ProblemKind> kinds, RouteTable routes) {
     this.jobs = jobs;
     this.kinds = kinds;
+    kinds.stream()
+        .flatMap(kind -> kind.downloads().stream().map(Download::route))
+        .filter(route -> !route.equals(Download.RESULT))
+        .distinct()
+        .forEach(
+            route ->
+                routes.add(
+                    RequestMethod.GET,
+                    "/v1/jobs/{id}/" + route,
+                    request -> download(RouteTable.variable(request, "id"), route, request)));
   }
 
   record JobPage(List<JobView> jobs, @Nullable String nextCursor) {}
@@ -81,24 +96,15 @@ class JobController {
   @GetMapping("/{id}/result")
   CompletableFuture<ResponseEntity<Object>> result(
       @PathVariable String id, HttpServletRequest request) {
-    String format = new Query(request, "format").text("format");
-    String owner = AccessSetup.owner(request);
-    if (format != null && !format.equals("json")) {
-      return download(owner, resolve(owner, id), "result", format);
+    String format = Objects.toString(request.getParameter("format"), "");
+    if (!format.isEmpty() && !format.equals("json")) {
+      return download(id, Download.RESULT, request);
     }
+    Query.allow(request, "format");
+    String owner = AccessSetup.owner(request);
     Object result = jobs.result(owner, resolve(owner, id));
     return CompletableFuture.completedFuture(
         ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(result));
-  }
-
-  @GetMapping("/{id}/image")
-  CompletableFuture<ResponseEntity<Object>> image(
-      @PathVariable String id, HttpServletRequest request) {
-    String format = new Query(request, "format").text("format");
-    String owner = AccessSetup.owner(request);
-    Predicate<ProblemKind> hasImage =
-        kind -> kind.downloads().stream().anyMatch(file -> file.route().equals("image"));
-    return download(owner, resolve(owner, id, hasImage), "image", format);
   }
 
   @GetMapping(path = "/{id}/history", produces = APPLICATION_JSON_VALUE)
@@ -132,17 +138,39 @@ class JobController {
   }
 
   private CompletableFuture<ResponseEntity<Object>> download(
-      String owner, String id, String route, @Nullable String format) {
-    return jobs.download(owner, id, route, format)
+      String id, String route, HttpServletRequest request) {
+    String owner = AccessSetup.owner(request);
+    Predicate<ProblemKind> offers =
+        kind -> route.equals(Download.RESULT) || !offered(kind.name(), route).isEmpty();
+    Job job = jobs.get(owner, resolve(owner, id, offers));
+    Download download = choose(job.kind(), route, request.getParameter("format"));
+    Input query = Query.fields(request, download.parameters(), "format");
+    return jobs.download(owner, job.id(), download, query)
         .thenApply(
-            file -> {
-              ContentDisposition name =
-                  ContentDisposition.inline().filename(id + "." + file.format()).build();
-              return ResponseEntity.ok()
-                  .contentType(MediaType.parseMediaType(file.mediaType()))
-                  .headers(headers -> headers.setContentDisposition(name))
-                  .body(file.content());
-            });
+            body -> Replies.file(job.id() + "." + download.format(), download.mediaType(), body));
+  }
+
+  private Download choose(String kind, String route, @Nullable String format) {
+    List<Download> offered = offered(kind, route);
+    Input asked = new Input("format", StringUtils.hasLength(format) ? format : null);
+    if (offered.isEmpty() && route.equals(Download.RESULT)) {
+      throw asked.mustBe("json, the only format of a " + kind + " job's result");
+    }
+    if (offered.isEmpty()) {
+      throw new JobException(
+          JobException.Reason.NOT_FOUND,
+          "A %s job has no %s. Ask for its result.".formatted(kind, route));
+    }
+    List<String> formats = offered.stream().map(Download::format).toList();
+    return offered.get(formats.indexOf(asked.or(formats.get(0)).choice(formats)));
+  }
+
+  private List<Download> offered(String kind, String route) {
+    return kinds.stream()
+        .filter(each -> each.name().equals(kind))
+        .flatMap(each -> each.downloads().stream())
+        .filter(download -> download.route().equals(route))
+        .toList();
   }
 
   private String resolve(String owner, String id) {

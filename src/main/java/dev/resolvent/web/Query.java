@@ -1,14 +1,17 @@
 package dev.resolvent.web;
 
+import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Names;
+import dev.resolvent.input.Schema;
 import jakarta.servlet.http.HttpServletRequest;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A request's query parameters, refused in the same words as a body's fields. */
@@ -36,6 +39,29 @@ final class Query {
                 values.put(name, given[0]);
               }
             });
+  }
+
+  /** Refuses any parameter but these. */
+  static void allow(HttpServletRequest request, String... known) {
+    Query unused = new Query(request, known);
+  }
+
+  /** The parameters as the fields of an object, typed by their schemas. The others may be there. */
+  static Input fields(HttpServletRequest request, List<Field> fields, String... others) {
+    Stream<String> known = Stream.concat(fields.stream().map(Field::name), Stream.of(others));
+    Query query = new Query(request, known.toArray(String[]::new));
+    Map<String, @Nullable Object> typed = new HashMap<>();
+    for (Field field : fields) {
+      String name = field.name();
+      Object value = query.text(name);
+      if (field.schema() == Schema.NUMBER || field.schema() == Schema.INTEGER) {
+        value = query.number(name).value();
+      } else if (field.schema() == Schema.FLAG && value != null) {
+        value = "true".equals(query.choice(name, List.of("true", "false")));
+      }
+      typed.put(name, value);
+    }
+    return Input.of(typed).object(new Schema.Struct("Query", fields));
   }
 
   @Nullable String text(String name) {

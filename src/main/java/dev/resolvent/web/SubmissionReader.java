@@ -5,6 +5,7 @@ import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.InvalidInputException.Reason;
 import dev.resolvent.input.Names;
+import dev.resolvent.problem.FieldPath;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.ProblemKind.FilePart;
 import dev.resolvent.problem.Submission;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
@@ -155,7 +157,14 @@ final class SubmissionReader {
     if (known.contains(name)) {
       return name;
     }
-    boolean isField = kind.request().fields().stream().anyMatch(f -> f.name().equals(name));
+    Optional<FieldPath> path = FieldPath.parse(Objects.toString(name, ""));
+    boolean isField =
+        path.isPresent()
+            && kind.request().fields().stream()
+                .anyMatch(field -> field.name().equals(path.get().steps().get(0)));
+    if (isField && kind.takesPartsByPath()) {
+      return name;
+    }
     String remedy = isField ? "Put it in the JSON of the part spec." : Names.suggest(name, known);
     throw new InvalidInputException(Names.shorten(name), "is not a known part. " + remedy);
   }

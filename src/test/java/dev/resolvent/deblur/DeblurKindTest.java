@@ -13,6 +13,7 @@ import dev.resolvent.format.image.Planes;
 import dev.resolvent.format.image.TestFiles;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.linalg.Vectors;
+import dev.resolvent.problem.Downloaded;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.solver.engine.Monitor;
@@ -36,7 +37,7 @@ class DeblurKindTest {
   private static Picture download(String format, Submission submission, Outcome outcome) {
     var download =
         KIND.downloads().stream().filter(d -> d.format().equals(format)).findFirst().orElseThrow();
-    return TestFiles.open(download.writer().write(submission, outcome));
+    return TestFiles.open(Downloaded.bytes(download, submission, outcome));
   }
 
   @Test

@@ -53,8 +53,9 @@ final class Counting implements ProblemKind {
 
   @Override
   public List<Download> downloads() {
-    Writer count = (submission, outcome) -> String.valueOf((long) outcome.x()[0]).getBytes();
-    Writer upload = (submission, outcome) -> submission.files().get("upload");
+    Writer count =
+        (sent, outcome, query, out) -> out.write(String.valueOf((long) outcome.x()[0]).getBytes());
+    Writer upload = (sent, outcome, query, out) -> out.write(sent.files().get("upload"));
     return List.of(
         new Download("image", "count", "text/plain", count),
         new Download("result", "upload", "application/octet-stream", upload));

@@ -2,6 +2,7 @@ package dev.resolvent.job;
 
 import static org.awaitility.Awaitility.await;
 
+import dev.resolvent.input.Input;
 import dev.resolvent.job.store.Attempts;
 import dev.resolvent.job.store.Database;
 import dev.resolvent.job.store.Job;
@@ -12,6 +13,8 @@ import dev.resolvent.job.store.Tickets.Ticket;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -93,6 +96,19 @@ final class Instance implements AutoCloseable {
 
   Job get(String id) {
     return jobs.get(OWNER, id);
+  }
+
+  byte[] download(String id, String format) {
+    return download(id, kind, format);
+  }
+
+  byte[] download(String id, ProblemKind of, String format) {
+    var download = of.downloads().stream().filter(each -> each.format().equals(format)).findFirst();
+    try (Spool file = jobs.download(OWNER, id, download.orElseThrow(), Input.of(Map.of())).join()) {
+      return file.content().readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   JobRow row(String id) {

@@ -63,7 +63,7 @@ class PostgresStorageTest extends StorageSuite {
     CompletableFuture<Job> watch = front.jobs.watch(OWNER, id, events::add);
     eventually(() -> events.stream().filter(event -> event.progress() != null).count() >= 2);
     assertThat(front.jobs.history(OWNER, id)).isNotEmpty();
-    byte[] image = front.jobs.download(OWNER, id, "image", null).join().content();
+    byte[] image = front.download(id, "count");
 
     Job cancelled = front.jobs.cancel(OWNER, id).join();
     assertThat(cancelled.state()).isEqualTo(JobState.CANCELLED);

@@ -41,8 +41,7 @@ class RunningTest extends DatabaseFixture {
     assertThat(service.jobs.cancel(OWNER, id).join().result())
         .containsEntry("status", "cancelled")
         .doesNotContainKey("x");
-    assertRefused(
-        JobException.Reason.CONFLICT, () -> service.jobs.download(OWNER, id, "image", null));
+    assertRefused(JobException.Reason.CONFLICT, () -> service.download(id, "count"));
     assertThat(service.ended(service.submit(setUp.formatted(0.05))).result())
         .containsEntry("status", "time-limit");
 

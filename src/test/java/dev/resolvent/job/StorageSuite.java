@@ -50,8 +50,7 @@ abstract class StorageSuite extends DatabaseFixture {
     Instance second = start("resolvent.workers=0");
     assertThat(second.get(id)).isEqualTo(job);
     assertThat((double[]) second.jobs.result(OWNER, id).get("x")).hasSize(600_000).startsWith(3);
-    assertThat(second.jobs.download(OWNER, id, "result", "upload").join().content())
-        .isEqualTo(upload);
+    assertThat(second.download(id, "upload")).isEqualTo(upload);
     assertThat(second.jobs.history(OWNER, id))
         .extracting(sample -> sample.get("iteration"))
         .containsExactly(0L, 1L, 2L, 3L);

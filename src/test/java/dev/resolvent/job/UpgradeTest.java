@@ -68,7 +68,7 @@ class UpgradeTest {
       assertThat(jobs.history(OWNER, ids.get(0))).isNotEmpty();
       assertThat(jobs.submit(OWNER, LOCATION, request(POINTS.formatted("")), "key").id())
           .isEqualTo(ids.get(0));
-      byte[] png = jobs.download(OWNER, ids.get(1), "image", "png").join().content();
+      byte[] png = service.download(ids.get(1), DEBLUR, "png");
       BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
       assertThat(image.getWidth()).isEqualTo(4);
       assertThat(image.getRaster().getSample(0, 0, 0)).isCloseTo(102, within(1));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.problem.Downloaded;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.Submission;
 import java.nio.file.Files;
@@ -34,7 +35,7 @@ class LocationKindTest {
     Outcome outcome = Solved.of(submission).outcome();
     return Solved.KIND.downloads().stream()
         .filter(download -> download.format().equals(format))
-        .map(download -> new String(download.writer().write(submission, outcome), UTF_8))
+        .map(download -> new String(Downloaded.bytes(download, submission, outcome), UTF_8))
         .findFirst()
         .orElseThrow();
   }

@@ -1,5 +1,6 @@
 package dev.resolvent.job.run;
 
+import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.job.store.Attempts;
 import dev.resolvent.job.store.JobRow;
 import dev.resolvent.job.store.JobSettings;
@@ -117,6 +118,20 @@ public class Capacity {
 
   public long largestJob() {
     return budget - small;
+  }
+
+  /** Refuses an estimate that no job may have; a negative one has overflowed. */
+  public long requireFit(double estimate) {
+    double bytes = estimate < 0 ? Long.MAX_VALUE : estimate;
+    if (bytes > largestJob()) {
+      throw new InvalidInputException(
+          InvalidInputException.Reason.TOO_LARGE,
+          "",
+          "needs about %d MB of memory, and this server gives a job at most %d MB."
+                  .formatted((long) Math.ceil(bytes / MEGABYTE), largestJob() / MEGABYTE)
+              + " Send a smaller problem, or start the server with a larger heap (-Xmx).");
+    }
+    return (long) bytes;
   }
 
   public synchronized long heldBytes() {

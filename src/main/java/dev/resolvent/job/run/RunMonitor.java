@@ -2,6 +2,7 @@ package dev.resolvent.job.run;
 
 import dev.resolvent.job.store.Attempts;
 import dev.resolvent.job.store.Database;
+import dev.resolvent.problem.Task;
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.engine.Checkpoint;
@@ -32,7 +33,7 @@ public final class RunMonitor implements Monitor {
   private final Attempts attempts;
   private final Database database;
   private final Meters meters;
-  private final double timeLimit;
+  private final Task task;
   private final Supplier<@Nullable Checkpoint> earlier;
   private @Nullable Shape offered;
   private String current = "";
@@ -49,13 +50,13 @@ public final class RunMonitor implements Monitor {
       Attempts attempts,
       Database database,
       Meters meters,
-      double timeLimit,
+      Task task,
       Supplier<@Nullable Checkpoint> earlier) {
     this.run = run;
     this.attempts = attempts;
     this.database = database;
     this.meters = meters;
-    this.timeLimit = timeLimit;
+    this.task = task;
     this.earlier = earlier;
   }
 
@@ -76,11 +77,11 @@ public final class RunMonitor implements Monitor {
     }
     run.history.add(progress);
     // The last sample of a stopped run may be taken in the middle of a step.
-    if (run.mustStop() || progress.elapsedSeconds() >= timeLimit) {
+    if (run.mustStop() || progress.elapsedSeconds() >= task.timeLimitSeconds()) {
       return;
     }
     if (run.previewWanted && run.seconds() >= nextPreview) {
-      double cost = timed(() -> attempts.preview(run.ticket, algorithm.x()));
+      double cost = timed(() -> attempts.preview(run.ticket, task.preview().apply(algorithm)));
       run.previewWanted = false;
       nextPreview = run.seconds() + SOLVE_PER_PREVIEW * cost;
     }

@@ -84,7 +84,7 @@ class Solving {
             attempts,
             database,
             meters,
-            limit,
+            task,
             () -> checkpoint == null ? null : Layouts.checkpoint(parts.open(id, checkpoint)));
     return Stop.within(run::mustStop, spent, limit, () -> task.solve(monitor));
   }

@@ -73,8 +73,7 @@ public class Attempts {
     replacePart(ticket, Layouts.of(checkpoint), "checkpoint_part = ?" + clear);
   }
 
-  public void preview(Ticket ticket, double[] x) {
-    Outcome current = new Outcome(Map.of(), x, Layouts.NO_DUALS);
+  public void preview(Ticket ticket, Outcome current) {
     replacePart(ticket, Layouts.of(current), "preview_part = ?, preview_wanted = false");
   }
 
