@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Admm implements Algorithm, ImagePoint {
 
   /** What the judge remembers. It is kept here to be in checkpoints. */
-  final double[] notes = new double[AutoJudge.NOTES];
+  final double[] notes = new double[Schedule.NOTES];
 
   private final double[] best;
   private final ModelSetup domain;
@@ -29,6 +29,7 @@ final class Admm implements Algorithm, ImagePoint {
   private ImageModel model;
   private boolean torn;
   private boolean cold;
+  @Nullable Schedule schedule;
 
   Admm(ModelSetup domain, ImageModel model) {
     this.domain = domain;
@@ -114,6 +115,7 @@ final class Admm implements Algorithm, ImagePoint {
   /** Goes on from here with another TV weight. */
   void reweigh(ImageModel changed) {
     surface();
+    schedule = null;
     double ratio = changed.tvWeight() / model.tvWeight();
     boolean same = changed.tvWeight() == model.tvWeight();
     model = changed;
@@ -140,6 +142,9 @@ final class Admm implements Algorithm, ImagePoint {
           fit.solve(x, sweep.tv.penalty(), sweep.box.penalty());
           penalties.afterStep();
         });
+    if (schedule != null) {
+      schedule.afterStep();
+    }
   }
 
   /** The best point that the judge has seen. */

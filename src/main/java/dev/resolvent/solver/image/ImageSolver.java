@@ -3,6 +3,7 @@ package dev.resolvent.solver.image;
 import static dev.resolvent.transform.StripLoops.CELL;
 
 import dev.resolvent.runtime.Internal;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.engine.Algorithm;
@@ -17,9 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class ImageSolver {
-  private final ModelSetup domain;
-  private final Admm admm;
-
+  private ModelSetup domain;
+  private Admm admm;
   private ImageModel model;
 
   /** Sets up, and starts from the observed image. */
@@ -52,7 +52,34 @@ public final class ImageSolver {
    */
   public Judge judge(double tolerance) {
     admm.surface();
-    return new AutoJudge(admm, new GapBounds(domain, model), tolerance);
+    admm.schedule = new Schedule(admm, new GapBounds(domain, model), tolerance);
+    return new AutoJudge(admm.schedule);
+  }
+
+  /** Goes on from the current state with another model whose x has the same shape. */
+  public void setModel(ImageModel changed) {
+    double[][] duals = duals();
+    double[] x = admm.x();
+    model = changed;
+    domain = new ModelSetup(model);
+    admm = new Admm(domain, model);
+    start(x, duals);
+  }
+
+  /** Takes so many steps with no proof, and makes the last iterate, clipped, the {@link #x}. */
+  public void advance(int steps) {
+    admm.surface();
+    admm.schedule = null;
+    for (int i = 0; i < steps; i++) {
+      Stop.check();
+      admm.step();
+    }
+    new GapBounds(domain, model).copyClipped(admm, admm.x());
+  }
+
+  /** The answer so far, in an array that the next run overwrites. */
+  public double[] x() {
+    return admm.x();
   }
 
   /** A judge for any algorithm on the split (40). It answers with the last iterate, clipped. */
@@ -95,6 +122,14 @@ public final class ImageSolver {
     double lines = (7.0 * Runtime.getRuntime().availableProcessors() + 8 * channels + 4) * CELL;
     return (long)
         (Double.BYTES * (planes + (channels + 2) * tied + lines * Math.max(height, width)));
+  }
+
+  /** As above for any number of axes, with or without the Hessian, run to this tolerance. */
+  public static long memoryBytes(
+      int channels, int[] shape, int[] kernel, boolean hessian, double tolerance) {
+    int last = shape.length - 1;
+    int rows = ImageModel.product(shape) / shape[last];
+    return memoryBytes(channels, rows, shape[last], kernel[last - 1], kernel[last]);
   }
 
   /** Runs small problems until the JIT has compiled the hot loops; three seconds at most. */

@@ -134,19 +134,18 @@ final class ImageStructure {
     }
     model =
         new ImageModel(
-            1,
-            shape[0],
-            shape[1],
-            observed,
-            kernel,
-            blur != null && blur.periodic() ? Boundary.PERIODIC : Boundary.SYMMETRIC,
-            parts(TV).base() instanceof L1 ? Tv.ANISOTROPIC : Tv.ISOTROPIC,
-            weight(TV),
-            weight(L1_NORM),
-            known,
-            Noise.GAUSSIAN,
-            box[0],
-            box[1]);
+                1,
+                shape[0],
+                shape[1],
+                observed,
+                kernel,
+                blur != null && blur.periodic() ? Boundary.PERIODIC : Boundary.SYMMETRIC,
+                parts(TV).base() instanceof L1 ? Tv.ANISOTROPIC : Tv.ISOTROPIC,
+                weight(TV),
+                weight(L1_NORM),
+                known,
+                Noise.GAUSSIAN)
+            .withBounds(box[0], box[1]);
   }
 
   private Unwrapped parts(int role) {
