@@ -1,6 +1,7 @@
 package dev.resolvent.operator;
 
 import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Internal;
 
 /**
  * A linear map K between flat, row-major arrays. An instance may keep scratch space, so one run
@@ -38,6 +39,15 @@ public interface LinearOperator {
 
   default boolean isIdentity() {
     return false;
+  }
+
+  /**
+   * The s for which K x is x[s], x[s + 1], … unchanged, as for a term on one named variable; −1 if
+   * K is anything else. Such a term bounds and proves as much for its entries as one on all of x.
+   */
+  @Internal
+  default int sliceStart() {
+    return isIdentity() ? 0 : -1;
   }
 
   /** Whether K* K = K K* = Id. */
