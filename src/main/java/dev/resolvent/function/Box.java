@@ -14,7 +14,7 @@ import java.util.List;
 
 /** The set lower ≤ v ≤ upper. An infinite end is no bound. */
 @Internal
-public record Box(PerEntry lower, PerEntry upper) implements ConvexSet, Separable {
+public record Box(PerEntry lower, PerEntry upper) implements ConvexSet, PiecewiseQuadratic {
   private static final Schema BOUND =
       new Schema.OrNull(new Schema.NumberOr(new Schema.ArrayOf(new Schema.OrNull(Schema.NUMBER))));
 
@@ -80,7 +80,7 @@ public record Box(PerEntry lower, PerEntry upper) implements ConvexSet, Separabl
 
   @Override
   public double value(double[] v) {
-    return Separable.super.value(v);
+    return PiecewiseQuadratic.super.value(v);
   }
 
   @Override
@@ -102,7 +102,7 @@ public record Box(PerEntry lower, PerEntry upper) implements ConvexSet, Separabl
 
   @Override
   public double domainSupport(double[] y) {
-    return Separable.super.domainSupport(y);
+    return PiecewiseQuadratic.super.domainSupport(y);
   }
 
   @Override
@@ -153,5 +153,15 @@ public record Box(PerEntry lower, PerEntry upper) implements ConvexSet, Separabl
   @Override
   public boolean accepts(int length) {
     return lower.accepts(length) && upper.accepts(length);
+  }
+
+  @Override
+  public double flatFrom(int i) {
+    return lower.at(i);
+  }
+
+  @Override
+  public double flatTo(int i) {
+    return upper.at(i);
   }
 }

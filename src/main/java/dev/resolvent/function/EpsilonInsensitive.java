@@ -7,7 +7,7 @@ import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ max(0, |vᵢ| − ε). Its conjugate is ε |y| on [−1, 1]. */
-record EpsilonInsensitive(double epsilon) implements Loss {
+record EpsilonInsensitive(double epsilon) implements Loss, PiecewiseQuadratic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.sum(
           "epsilon-insensitive",
@@ -49,5 +49,15 @@ record EpsilonInsensitive(double epsilon) implements Loss {
   @Override
   public double conjugateUpper(int i) {
     return 1;
+  }
+
+  @Override
+  public double flatFrom(int i) {
+    return -epsilon;
+  }
+
+  @Override
+  public double flatTo(int i) {
+    return epsilon;
   }
 }

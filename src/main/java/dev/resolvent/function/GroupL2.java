@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** The sum of disjoint groups' norms. Its conjugate is the indicator of a unit ball for each. */
 @Internal
-public final class GroupL2 implements SupportFunction, Semismooth {
+public final class GroupL2 implements SupportFunction, Semismooth, Conic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.function(
           "group-l2",
@@ -203,5 +203,12 @@ public final class GroupL2 implements SupportFunction, Semismooth {
   @Override
   public boolean hasClosedFormProx() {
     return true;
+  }
+
+  @Override
+  public void describe(int length, Form form) {
+    for (int[] group : supports(length)) {
+      form.variable(form.newVariable(1), 1).boundsNorm(0, group);
+    }
   }
 }

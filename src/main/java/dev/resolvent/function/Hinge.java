@@ -4,7 +4,7 @@ import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ max(0, 1 − vᵢ). Its conjugate is y on [−1, 0]. */
-record Hinge() implements Loss {
+record Hinge() implements Loss, PiecewiseQuadratic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.sum("hinge", "sum of max(0, 1 - v)", "", (input, size) -> new Hinge());
 
@@ -41,5 +41,15 @@ record Hinge() implements Loss {
   @Override
   public double conjugateUpper(int i) {
     return 0;
+  }
+
+  @Override
+  public double flatFrom(int i) {
+    return 1;
+  }
+
+  @Override
+  public double flatTo(int i) {
+    return 1;
   }
 }

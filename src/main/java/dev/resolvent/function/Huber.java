@@ -7,7 +7,7 @@ import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ vᵢ² / 2 within δ, and δ (|vᵢ| − δ / 2) beyond. Its conjugate is y² / 2 on [−δ, δ]. */
-record Huber(double delta) implements Loss, Differentiable {
+record Huber(double delta) implements Loss, Differentiable, PiecewiseQuadratic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.sum(
           "huber",
@@ -57,5 +57,10 @@ record Huber(double delta) implements Loss, Differentiable {
       gradient[i] = Scalars.clamp(v[i], -delta, delta);
       d[i] = Math.abs(v[i]) <= delta ? 1 : 0;
     }
+  }
+
+  @Override
+  public double softness() {
+    return 1;
   }
 }

@@ -7,7 +7,7 @@ import dev.resolvent.runtime.Internal;
 
 /** h(v) = Σ |vᵢ|. Its conjugate is the indicator of [−1, 1] in each entry. */
 @Internal
-public record L1() implements Loss {
+public record L1() implements Loss, PiecewiseQuadratic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.sum("l1", "sum of abs(v)", "\"weight\": 0.5", (input, size) -> new L1());
 

@@ -8,7 +8,7 @@ import dev.resolvent.input.Variant;
 import dev.resolvent.linalg.Vectors;
 
 /** The set Σ |vᵢ| ≤ radius. Its support function is radius × the largest magnitude. */
-record L1Ball(double radius) implements ConvexSet, Semismooth {
+record L1Ball(double radius) implements ConvexSet, Semismooth, Conic {
   static final Variant<Integer, ConvexSet> VARIANT =
       CatalogueEntries.set(
           "l1-ball",
@@ -36,5 +36,20 @@ record L1Ball(double radius) implements ConvexSet, Semismooth {
   public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
     Threshold.derivative(true, radius, v, d, c, u[0]);
     Threshold.complement(d, c);
+  }
+
+  /** ±vᵢ ≤ tᵢ and Σ tᵢ ≤ radius. */
+  @Override
+  public void describe(int length, Form form) {
+    int[] t = new int[length];
+    for (int i = 0; i < length; i++) {
+      t[i] = form.newVariable(0);
+      form.entry(i, 1).variable(t[i], -1).atMost(0);
+      form.entry(i, -1).variable(t[i], -1).atMost(0);
+    }
+    for (int size : t) {
+      form.variable(size, 1);
+    }
+    form.atMost(radius);
   }
 }

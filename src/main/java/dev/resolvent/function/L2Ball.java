@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /** The set ‖v‖ ≤ radius. Its support function is radius ‖y‖. */
 @Internal
-public record L2Ball(double radius) implements ConvexSet, Semismooth {
+public record L2Ball(double radius) implements ConvexSet, Semismooth, Conic {
   static final Variant<Integer, ConvexSet> VARIANT =
       CatalogueEntries.set(
           "l2-ball",
@@ -39,5 +39,10 @@ public record L2Ball(double radius) implements ConvexSet, Semismooth {
     double norm = L2.direction(v, u[0]);
     Arrays.fill(d, norm > radius ? (norm - radius) / norm : radius == 0 ? 1 : 0);
     c[0] = norm > radius ? radius / norm : 0;
+  }
+
+  @Override
+  public void describe(int length, Form form) {
+    form.boundsNorm(radius, supports(length)[0]);
   }
 }

@@ -6,7 +6,7 @@ import dev.resolvent.input.Variant;
 import dev.resolvent.linalg.Vectors;
 
 /** The largest magnitude. Its conjugate is the indicator of the unit ℓ₁ ball. */
-record Linf() implements SupportFunction, Semismooth {
+record Linf() implements SupportFunction, Semismooth, Conic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.function("linf", "the largest abs(v)", "", (input, size) -> new Linf());
 
@@ -33,5 +33,15 @@ record Linf() implements SupportFunction, Semismooth {
   @Override
   public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
     Threshold.derivative(true, step, v, d, c, u[0]);
+  }
+
+  /** The least t with ±vᵢ ≤ t. */
+  @Override
+  public void describe(int length, Form form) {
+    int t = form.newVariable(1);
+    for (int i = 0; i < length; i++) {
+      form.entry(i, 1).variable(t, -1).atMost(0);
+      form.entry(i, -1).variable(t, -1).atMost(0);
+    }
   }
 }

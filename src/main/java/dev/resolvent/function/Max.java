@@ -4,7 +4,7 @@ import dev.resolvent.function.support.Threshold;
 import dev.resolvent.input.Variant;
 
 /** The largest entry. Its conjugate is the indicator of the unit simplex. */
-record Max() implements SupportFunction, Semismooth {
+record Max() implements SupportFunction, Semismooth, Conic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.function("max", "the largest entry of v", "", (input, size) -> new Max());
 
@@ -31,5 +31,14 @@ record Max() implements SupportFunction, Semismooth {
   @Override
   public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
     Threshold.derivative(false, step, v, d, c, u[0]);
+  }
+
+  /** The least t with vᵢ ≤ t. */
+  @Override
+  public void describe(int length, Form form) {
+    int t = form.newVariable(1);
+    for (int i = 0; i < length; i++) {
+      form.entry(i, 1).variable(t, -1).atMost(0);
+    }
   }
 }

@@ -7,7 +7,7 @@ import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ max(level vᵢ, (level − 1) vᵢ). Its conjugate is the indicator of [level − 1, level]. */
-record Quantile(double level) implements Loss {
+record Quantile(double level) implements Loss, PiecewiseQuadratic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.sum(
           "quantile",

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The set ‖(v₁, v₂, …)‖ ≤ v₀. Its polar is its negative. */
-record SecondOrderCone() implements Cone, Semismooth {
+record SecondOrderCone() implements Cone, Semismooth, Conic {
   static final Variant<Integer, ConvexSet> VARIANT =
       CatalogueEntries.set(
           "second-order-cone",
@@ -56,5 +56,10 @@ record SecondOrderCone() implements Cone, Semismooth {
     Arrays.fill(d, between ? (radius - v[0]) / (2 * radius) : v[0] > 0 ? 0 : 1);
     c[0] = between ? -d[0] / 2 : 0;
     c[1] = between ? (radius + v[0]) / (4 * radius) : 0;
+  }
+
+  @Override
+  public void describe(int length, Form form) {
+    form.entry(0, 1).boundsNorm(0, IntStream.range(1, length).toArray());
   }
 }

@@ -9,7 +9,7 @@ import dev.resolvent.runtime.Internal;
 
 /** The set v ≥ 0, Σ v = total. Its support function is total × the largest entry. */
 @Internal
-public record Simplex(double total) implements ConvexSet, Semismooth {
+public record Simplex(double total) implements ConvexSet, Semismooth, Conic {
   static final Variant<Integer, ConvexSet> VARIANT =
       CatalogueEntries.set(
           "simplex",
@@ -37,5 +37,16 @@ public record Simplex(double total) implements ConvexSet, Semismooth {
   public void proxDerivative(double step, double[] v, double[] d, double[] c, double[][] u) {
     Threshold.derivative(false, total, v, d, c, u[0]);
     Threshold.complement(d, c);
+  }
+
+  @Override
+  public void describe(int length, Form form) {
+    for (int i = 0; i < length; i++) {
+      form.entry(i, -1).atMost(0);
+    }
+    for (int i = 0; i < length; i++) {
+      form.entry(i, 1);
+    }
+    form.between(total, total);
   }
 }

@@ -17,7 +17,7 @@ import java.util.Arrays;
  * normal, and free across it. Its support function is finite only on multiples of the normal.
  */
 @Internal
-public record Slab(double[] normal, Box along) implements ConvexSet, Semismooth {
+public record Slab(double[] normal, Box along) implements ConvexSet, Semismooth, Conic {
   static final Field NORMAL = required("normal", Schema.NUMBERS, "One for each entry; not all 0.");
   static final Field OFFSET = optional("offset", Schema.NUMBER, "Default 0.");
 
@@ -84,5 +84,13 @@ public record Slab(double[] normal, Box along) implements ConvexSet, Semismooth 
     Arrays.fill(d, 0);
     Vectors.copy(normal, u[0]);
     c[0] = 1 - along.proxSlopeAt(0, step, Vectors.dot(normal, v));
+  }
+
+  @Override
+  public void describe(int length, Form form) {
+    for (int i = 0; i < length; i++) {
+      form.entry(i, normal[i]);
+    }
+    form.between(along.domainLower(0), along.domainUpper(0));
   }
 }

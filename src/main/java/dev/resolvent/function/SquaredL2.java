@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** h(v) = Σ vᵢ², with no half. Its conjugate is Σ yᵢ² / 4. */
 @Internal
-public record SquaredL2() implements Separable, Differentiable {
+public record SquaredL2() implements Separable, Differentiable, PiecewiseQuadratic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.sum(
           "squared-l2",
@@ -64,5 +64,10 @@ public record SquaredL2() implements Separable, Differentiable {
   public void derivatives(double[] v, double[] gradient, double[] d, double[] u) {
     Vectors.combine(2, v, 0, v, gradient);
     Arrays.fill(d, 2);
+  }
+
+  @Override
+  public double softness() {
+    return 0.5;
   }
 }

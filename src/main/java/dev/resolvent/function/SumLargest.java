@@ -10,7 +10,7 @@ import dev.resolvent.input.Variant;
 import java.util.Arrays;
 
 /** The sum of the k largest entries. Its conjugate is the indicator of 0 ≤ y ≤ 1, Σ y = k. */
-final class SumLargest implements SupportFunction, Semismooth {
+final class SumLargest implements SupportFunction, Semismooth, Conic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.function(
           "sum-largest",
@@ -106,5 +106,14 @@ final class SumLargest implements SupportFunction, Semismooth {
       u[0][i] = move > 0 && move < step ? 1 : 0;
     }
     Threshold.sharing(u[0], d, c);
+  }
+
+  /** The least k t + Σ max(0, vᵢ − t). */
+  @Override
+  public void describe(int length, Form form) {
+    int t = form.newVariable(count);
+    for (int i = 0; i < length; i++) {
+      form.entry(i, 1).variable(t, -1).positivePart();
+    }
   }
 }

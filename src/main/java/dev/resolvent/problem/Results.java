@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Results and history samples as clients read them. NaN is written as null. */
 @Internal
@@ -70,7 +71,10 @@ public final class Results {
     result.put("algorithm", solution.algorithm());
     result.put("iterations", solution.iterations());
     result.put("solveSeconds", solution.solveSeconds());
-    result.put("warnings", warnings);
+    String doubt = solution.assessment().warning();
+    result.put(
+        "warnings",
+        doubt == null ? warnings : Stream.concat(warnings.stream(), Stream.of(doubt)).toList());
     return result;
   }
 

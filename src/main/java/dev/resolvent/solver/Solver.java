@@ -16,7 +16,6 @@ import dev.resolvent.solver.named.Start;
 import dev.resolvent.solver.proof.ProblemJudge;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -67,25 +66,12 @@ public final class Solver {
   /** A run that was stopped during its set-up has only its start, of which nothing is known. */
   private static Solution atStart(Problem problem, Options options, Stop.Stopped stop) {
     Start start = new Start(problem, options);
-    double unknown = Double.NaN;
-    Assessment nothing =
-        new Assessment(
-            unknown,
-            unknown,
-            unknown,
-            unknown,
-            unknown,
-            unknown,
-            unknown,
-            Certificate.RESIDUALS,
-            null,
-            Map.of());
     return new Solution(
         stop.cancelled() ? Status.CANCELLED : Status.TIME_LIMIT,
         options.algorithm(),
         0,
         Stop.elapsedSeconds(),
-        new Answer(start.x(), start.y(), nothing));
+        new Answer(start.x(), start.y(), Assessment.UNKNOWN));
   }
 
   /** Solves under the caller's {@link Stop} scope. */

@@ -20,7 +20,10 @@ public interface Algorithm {
   /** The current yᵢ of conditions (35), one array for each term. */
   double[][] duals();
 
-  /** All that a fresh instance needs to go on from here; the arrays may be live. */
+  /**
+   * All that a fresh instance needs to go on from here; the arrays may be live. Build it with
+   * {@link NamedState}, and a checkpoint with other fields is never passed to {@link #restore}.
+   */
   double[][] state();
 
   /** Goes on from a checkpoint. The default suits a {@link #state} made of live arrays. */
@@ -31,13 +34,18 @@ public interface Algorithm {
     }
   }
 
-  /** Whether the last step did so much that the judge should look, whatever its own schedule. */
+  /** Whether the last step did so much that it should be assessed, whatever the schedule. */
   default boolean isWorthALook() {
     return false;
   }
 
   /** BREAKDOWN or HEURISTIC once no further step can be taken, else null. */
   default @Nullable Status ended() {
+    return null;
+  }
+
+  /** The method that takes over if this one ends in BREAKDOWN, or null if the run ends there. */
+  default @Nullable Algorithm successor() {
     return null;
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs any algorithm to its end. The caller's {@link Stop} scope is the clock and the cancel. */
 @Internal
 public final class Driver {
-  private final Algorithm algorithm;
+  private Algorithm algorithm;
   private final Judge judge;
   private final Options options;
   private final Monitor monitor;
@@ -33,11 +33,7 @@ public final class Driver {
   }
 
   private Solution run() {
-    Checkpoint saved = monitor.resumeFrom();
-    if (saved != null && saved.algorithm().equals(algorithm.name())) {
-      algorithm.restore(saved.state());
-      iteration = saved.iteration();
-    }
+    resume(monitor.resumeFrom());
     Status status;
     try {
       status = iterate();
@@ -49,6 +45,22 @@ public final class Driver {
     }
     Answer answer = Stop.shielded(() -> judge.answer(algorithm));
     return new Solution(status, algorithm.name(), iteration, Stop.elapsedSeconds(), answer);
+  }
+
+  /** A checkpoint of another method, or with other fields, is passed over: the run starts again. */
+  private void resume(@Nullable Checkpoint saved) {
+    if (saved == null) {
+      return;
+    }
+    Algorithm owner = algorithm;
+    while (owner != null && !owner.name().equals(saved.algorithm())) {
+      owner = owner.successor();
+    }
+    if (owner != null && NamedState.fits(saved.state(), owner.state())) {
+      owner.restore(saved.state());
+      algorithm = owner;
+      iteration = saved.iteration();
+    }
   }
 
   private Status iterate() {
@@ -65,7 +77,13 @@ public final class Driver {
         ended = judge.isExhausted() ? Status.BREAKDOWN : ended;
       }
       if (ended != null) {
-        return ended;
+        boolean handsOver = ended == Status.BREAKDOWN && !judge.isExhausted();
+        Algorithm next = handsOver ? algorithm.successor() : null;
+        if (next == null) {
+          return ended;
+        }
+        algorithm = next;
+        continue;
       }
       Stop.check();
       algorithm.step();

@@ -18,13 +18,14 @@ public interface Judge {
   }
 
   /**
-   * Whether {@link #answer} is the best point so far, so a stop need not wait for one more look.
+   * Whether {@link #answer} is the best point so far, so a stop need not wait for one more
+   * assessment.
    */
   default boolean keepsBest() {
     return false;
   }
 
-  /** Whether the last look showed that further steps are of no use. */
+  /** Whether the last assessment showed that further steps are of no use. */
   default boolean isExhausted() {
     return false;
   }

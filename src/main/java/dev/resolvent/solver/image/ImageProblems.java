@@ -12,7 +12,6 @@ import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.engine.Driver;
 import dev.resolvent.solver.engine.Judge;
 import dev.resolvent.solver.engine.Monitor;
-import java.util.Map;
 import java.util.Optional;
 
 /** Gives a composite problem that is problem (39) in other units the image solver's fast path. */
@@ -53,21 +52,12 @@ public final class ImageProblems {
     private Assessment convert(Assessment inner) {
       double objective = structure.unit() * inner.objective();
       double gap = inner.gap();
-      double none = Double.NaN;
+      Assessment feasible = Assessment.UNKNOWN.withObjective(objective).withViolation(0);
       return structure.isFenced()
-          ? new Assessment(
-              objective, none, none, gap, gap, 0, gap, Certificate.RESIDUALS, null, Map.of())
-          : new Assessment(
-              objective,
-              structure.unit() * inner.lowerBound(),
-              gap,
-              none,
-              none,
-              0,
-              gap,
-              Certificate.GAP,
-              null,
-              Map.of());
+          ? feasible.withResiduals(gap, gap).withError(gap, Certificate.RESIDUALS)
+          : feasible
+              .withBound(structure.unit() * inner.lowerBound(), gap)
+              .withError(gap, Certificate.GAP);
     }
 
     @Override

@@ -12,7 +12,6 @@ import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.engine.Judge;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -162,17 +161,12 @@ public final class ProblemJudge implements Judge {
     }
     boolean proven = byGap <= Math.max(error, tolerance);
     Assessment assessment =
-        new Assessment(
-            bounds == null ? Double.NaN : point.objective,
-            Double.isNaN(gap) ? Double.NaN : lowerBound,
-            gap,
-            residuals.primal,
-            residuals.dual,
-            point.violation,
-            proven ? byGap : error,
-            proven ? Certificate.GAP : Certificate.RESIDUALS,
-            null,
-            Map.of());
+        Assessment.UNKNOWN
+            .withObjective(bounds == null ? Double.NaN : point.objective)
+            .withBound(Double.isNaN(gap) ? Double.NaN : lowerBound, gap)
+            .withResiduals(residuals.primal, residuals.dual)
+            .withViolation(point.violation)
+            .withError(proven ? byGap : error, proven ? Certificate.GAP : Certificate.RESIDUALS);
     return new Judged(x, residuals.y, assessment.withRay(ray(iterate, y, point)));
   }
 
