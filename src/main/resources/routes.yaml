@@ -25,10 +25,7 @@ paths:
       tags: [Problems]
       parameters:
         - $ref: "#/components/parameters/wait"
-        - name: Idempotency-Key
-          in: header
-          description: A repeat with the same key and body returns the same job.
-          schema: {type: string}
+        - $ref: "#/components/parameters/key"
       responses:
         "200": {$ref: "#/components/responses/Ended"}
         "202": {$ref: "#/components/responses/Accepted"}
@@ -135,6 +132,64 @@ paths:
         "404": {$ref: "#/components/responses/NoSuchJob"}
         "409": {$ref: "#/components/responses/NoResult"}
         default: {$ref: "#/components/responses/Refused"}
+  /v1/jobs/{id}/request:
+    parameters: [$ref: "#/components/parameters/id"]
+    get:
+      tags: [Jobs]
+      operationId: getRequest
+      summary: Read a job's request
+      responses:
+        "200":
+          description: The request as it was sent, with a link for each file.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StoredRequest"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NoSuchJob"}
+        default: {$ref: "#/components/responses/Refused"}
+  /v1/jobs/{id}/request/{part}:
+    parameters:
+      - $ref: "#/components/parameters/id"
+      - {name: part, in: path, required: true, description: The name of the file's part., schema: {type: string}}
+    get:
+      tags: [Jobs]
+      operationId: getRequestFile
+      summary: Download a file of a job's request
+      responses:
+        "200":
+          description: The file as it was sent.
+          content: {application/octet-stream: {schema: {type: string, format: binary}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NoSuchJob"}
+        default: {$ref: "#/components/responses/Refused"}
+  /v1/jobs/{id}/rerun:
+    parameters: [$ref: "#/components/parameters/id"]
+    post:
+      tags: [Problems]
+      operationId: rerunJob
+      summary: Run a job again with some fields changed
+      description: >-
+        The new job has its own copy of the request and files, and starts from the old job's point
+        where the shapes allow. A multipart body has this JSON in the part spec, and files that
+        replace the old ones.
+      parameters:
+        - $ref: "#/components/parameters/wait"
+        - $ref: "#/components/parameters/key"
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Rerun"}
+            examples:
+              tighter: {value: {set: {name: Tighter, solver.tolerance: 1.0e-7}}}
+      responses:
+        "200": {$ref: "#/components/responses/Ended"}
+        "202": {$ref: "#/components/responses/Accepted"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NoSuchJob"}
+        "409": {$ref: "#/components/responses/KeyReused"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/QueueFull"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Refused"}
   /v1/jobs/{id}/history:
     parameters: [$ref: "#/components/parameters/id"]
     get:
@@ -216,6 +271,11 @@ components:
       description: Holds the reply until the job ends or this many seconds are up.
       schema: {type: number, format: double, minimum: 0, maximum: 300}
       example: 30
+    key:
+      name: Idempotency-Key
+      in: header
+      description: A repeat with the same key and the same fields, in any order, returns the same job.
+      schema: {type: string}
   headers:
     Location: {description: The job's address., schema: {type: string}}
     Retry-After: {description: Seconds to wait before trying again., schema: {type: integer}}
@@ -244,7 +304,7 @@ components:
       description: The job has no result.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemDocument"}}}
     KeyReused:
-      description: The Idempotency-Key was used with another body.
+      description: The Idempotency-Key was used with another request. Use a new key.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemDocument"}}}
     TooLarge:
       description: The request is past one of the server's limits.
@@ -253,7 +313,7 @@ components:
       description: The body or one of its files is of an unknown type.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemDocument"}}}
     QueueFull:
-      description: The queue is full.
+      description: The queue or your storage quota is full.
       headers: {Retry-After: {$ref: "#/components/headers/Retry-After"}}
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemDocument"}}}
     Unavailable:
@@ -271,6 +331,7 @@ components:
       properties:
         id: {type: string}
         kind: {$ref: "#/components/schemas/JobKind"}
+        name: {type: string, nullable: true, description: The label that its request gave it.}
         state: {$ref: "#/components/schemas/JobState"}
         createdAt: {type: string, format: date-time}
         startedAt: {type: string, format: date-time, nullable: true}
@@ -278,6 +339,7 @@ components:
         progress: {type: object, nullable: true, allOf: [$ref: "#/components/schemas/Sample"]}
         result: {type: object, nullable: true, allOf: [$ref: "#/components/schemas/Result"]}
         error: {type: string, nullable: true, description: Why the job failed.}
+        waiting: {type: string, nullable: true, description: "Why a queued job cannot start, if no instance can take it."}
         links: {$ref: "#/components/schemas/JobLinks"}
     JobLinks:
       type: object
@@ -288,7 +350,25 @@ components:
         history: {type: string}
         events: {type: string}
         cancel: {type: string}
+        request: {type: string}
+        rerun: {type: string}
         image: {type: string, description: Only for jobs that have one.}
+    Rerun:
+      type: object
+      additionalProperties: false
+      properties:
+        set:
+          type: object
+          additionalProperties: true
+          description: New values by path, such as terms[1].function.weight. Null removes a field, an item or a file.
+        warm: {type: boolean, default: true, description: False starts as a new submission would.}
+    StoredRequest:
+      type: object
+      required: [kind, spec, files]
+      properties:
+        kind: {$ref: "#/components/schemas/JobKind"}
+        spec: {type: object, additionalProperties: true, description: The JSON body or part spec.}
+        files: {type: object, additionalProperties: true, description: A link for each file's part.}
     JobPage:
       type: object
       required: [jobs]

@@ -27,7 +27,8 @@ public class Inspections {
     this.capacity = capacity;
   }
 
-  public Spool answer(Inspection inspection, Submission sent, Input query) {
+  public Spool answer(Inspection inspection, Submission named, Input query) {
+    Submission sent = new Submission(Intake.withoutName(named.spec()), named.files(), null);
     long bytes = capacity.requireFit(inspection.memoryBytes().applyAsLong(sent));
     try (Capacity.Lease lease = capacity.reserve(bytes)) {
       if (lease == null) {

@@ -4,16 +4,17 @@ import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.job.queue.JobQueue;
 import dev.resolvent.job.run.Capacity;
+import dev.resolvent.job.run.HeapLedger;
+import dev.resolvent.job.run.Validation;
 import dev.resolvent.job.store.Binary;
 import dev.resolvent.job.store.ChunkStore;
 import dev.resolvent.job.store.Database;
-import dev.resolvent.job.store.Ids;
 import dev.resolvent.job.store.Job;
 import dev.resolvent.job.store.JobException;
 import dev.resolvent.job.store.JobRow;
-import dev.resolvent.job.store.JobState;
 import dev.resolvent.job.store.JobStore;
 import dev.resolvent.job.store.Layouts;
+import dev.resolvent.problem.FieldPath;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
@@ -22,12 +23,12 @@ import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -35,50 +36,111 @@ import org.springframework.stereotype.Component;
 @Component
 class Intake {
   private static final int LONGEST_KEY = 255;
+  private static final int LONGEST_NAME = 200;
+
+  /** What a warm start has no need of, in the result that comes with it. */
+  private static final List<String> BULK = List.of("x", "duals", "ray");
 
   private final JobStore store;
   private final Database database;
   private final ChunkStore parts;
   private final Capacity room;
+  private final HeapLedger ledger;
   private final JobQueue queue;
 
-  Intake(JobStore store, Database database, ChunkStore parts, Capacity room, JobQueue queue) {
+  Intake(
+      JobStore store,
+      Database database,
+      ChunkStore parts,
+      Capacity room,
+      HeapLedger ledger,
+      JobQueue queue) {
     this.store = store;
     this.database = database;
     this.parts = parts;
     this.room = room;
+    this.ledger = ledger;
     this.queue = queue;
   }
 
-  Job submit(String owner, ProblemKind kind, Submission sent, @Nullable String key) {
+  /** The start is used if the request names no job to start from. */
+  Job submit(
+      String owner,
+      ProblemKind kind,
+      Submission sent,
+      @Nullable String key,
+      Supplier<@Nullable Outcome> start) {
     database.requireUp();
+    String name = name(sent.spec());
     JobStore.Once once = key == null ? null : once(key, kind, sent);
-    return repeated(owner, once).orElseGet(() -> accept(owner, kind, sent, once));
+    Input from = sent.spec().get("solver").get("warmStartFrom");
+    while (true) {
+      Optional<Job> first = repeated(owner, once, kind, sent);
+      if (first.isPresent()) {
+        return first.get();
+      }
+      Outcome warm = from.isPresent() ? warmStart(owner, from) : start.get();
+      Job job = Job.queued(kind.name(), name);
+      if (accept(
+          job, owner, kind, new Submission(withoutName(sent.spec()), sent.files(), warm), once)) {
+        return job;
+      }
+    }
+  }
+
+  static Input withoutName(Input spec) {
+    return FieldPath.of(Jobs.NAME.name()).with(spec, null);
+  }
+
+  /** The point of a job that has ended with one, and the rest of its result. */
+  @Nullable Outcome pointOf(JobRow row) {
+    String part = row.outcomePart();
+    if (part == null || !row.state().hasEnded()) {
+      return null;
+    }
+    try (HeapLedger.Hold ignored = ledger.hold(2 * parts.size(row.id(), part))) {
+      Outcome outcome = Layouts.outcome(parts.open(row.id(), part));
+      BULK.forEach(outcome.result()::remove);
+      return outcome.x().length > 0 ? outcome : null;
+    }
   }
 
   /**
-   * Validating takes memory. If running jobs hold it, the job is accepted on its sizes alone, and
-   * is validated when it starts.
+   * False if the job's key has been taken meanwhile. If running jobs hold the memory that
+   * validating needs, or it takes long, the job is accepted on its sizes and is validated when it
+   * starts.
    */
-  private Job accept(
-      String owner, ProblemKind kind, Submission sent, JobStore.@Nullable Once once) {
-    Outcome warm = warmStart(owner, sent.spec());
-    Submission submission = new Submission(sent.spec(), sent.files(), warm);
-    long bytes = requireFit(kind.memoryBytes(sent), warm);
+  private boolean accept(
+      Job job,
+      String owner,
+      ProblemKind kind,
+      Submission submission,
+      JobStore.@Nullable Once once) {
+    long bytes = requireFit(kind.memoryBytes(submission), submission.warmStart());
     try (Capacity.Lease lease = room.reserve(bytes)) {
-      Task task = lease == null ? null : kind.prepare(submission);
-      Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
-      Job job =
-          new Job(Ids.next(), kind.name(), JobState.QUEUED, now, null, null, null, null, null);
+      Task task = lease == null ? null : Validation.brief(bytes, () -> kind.prepare(submission));
       if (!insert(job, owner, bytes, once, submission)) {
-        return repeated(owner, once).orElseGet(() -> accept(owner, kind, sent, once));
+        return false;
       }
       if (lease != null && task != null) {
         lease.closeKeeping(job.id(), task);
       }
-      queue.wake();
-      return job;
     }
+    queue.wake();
+    return true;
+  }
+
+  private static @Nullable String name(Input spec) {
+    Input name = spec.get(Jobs.NAME.name());
+    if (!name.isPresent()) {
+      return null;
+    }
+    String text = name.text();
+    if (text.codePointCount(0, text.length()) > LONGEST_NAME
+        || text.codePoints().anyMatch(Character::isISOControl)) {
+      throw name.mustBe("one line of at most " + LONGEST_NAME + " characters");
+    }
+    return text;
   }
 
   private boolean insert(
@@ -105,35 +167,32 @@ class Intake {
     return room.requireFit(bytes);
   }
 
-  private @Nullable Outcome warmStart(String owner, Input spec) {
-    Input from = spec.get("solver").get("warmStartFrom");
-    if (!from.isPresent()) {
-      return null;
-    }
+  private Outcome warmStart(String owner, Input from) {
     JobRow row =
         store.find(owner, from.text()).orElseThrow(() -> from.mustBe("the id of one of your jobs"));
-    String part = row.outcomePart();
-    if (part != null && row.state().hasEnded()) {
-      Outcome outcome = room.reading(row, () -> Layouts.outcome(parts.open(row.id(), part)));
-      if (outcome.x().length > 0) {
-        return new Outcome(Map.of(), outcome.x(), outcome.duals());
-      }
+    Outcome point = pointOf(row);
+    if (point != null) {
+      return point;
     }
     throw from.invalid(
         "names a job that is %s and has no point. Name one that has finished with a result."
             .formatted(row.state().label()));
   }
 
-  private Optional<Job> repeated(String owner, JobStore.@Nullable Once once) {
+  private Optional<Job> repeated(
+      String owner, JobStore.@Nullable Once once, ProblemKind kind, Submission sent) {
     if (once == null) {
       return Optional.empty();
     }
     Optional<JobRow> first = store.findByKey(owner, once.key());
-    if (first.isPresent() && !once.fingerprint().equals(first.get().fingerprint())) {
+    String stored = first.map(JobRow::fingerprint).orElse(once.fingerprint());
+    // Version 1.0 took its fingerprints of the request as it was spelled.
+    if (!stored.equals(once.fingerprint())
+        && !stored.equals(digest(values(kind, sent), Binary::write))) {
       throw new JobException(
           JobException.Reason.CONFLICT,
           "This Idempotency-Key was used for job %s, whose request was different. Use a new key."
-              .formatted(first.get().id()));
+              .formatted(first.orElseThrow().id()));
     }
     return first.map(JobRow::job);
   }
@@ -144,13 +203,18 @@ class Intake {
           "Idempotency-Key",
           "has %d characters. Give 1 to %d, such as a UUID.".formatted(key.length(), LONGEST_KEY));
     }
-    return new JobStore.Once(digest(List.of(key)), digest(List.of(kind.name(), Layouts.of(sent))));
+    return new JobStore.Once(
+        digest(List.of(key), Binary::write), digest(values(kind, sent), Binary::writeCanonical));
   }
 
-  private static String digest(List<?> values) {
+  private static List<?> values(ProblemKind kind, Submission sent) {
+    return List.of(kind.name(), Layouts.of(sent));
+  }
+
+  private static String digest(List<?> values, BiConsumer<List<?>, OutputStream> writer) {
     try {
       MessageDigest sha = MessageDigest.getInstance("SHA-256");
-      Binary.write(values, new DigestOutputStream(OutputStream.nullOutputStream(), sha));
+      writer.accept(values, new DigestOutputStream(OutputStream.nullOutputStream(), sha));
       return HexFormat.of().formatHex(sha.digest());
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);

@@ -1,7 +1,6 @@
 package dev.resolvent.job;
 
 import dev.resolvent.input.Input;
-import dev.resolvent.job.run.Capacity;
 import dev.resolvent.job.run.KnownKinds;
 import dev.resolvent.job.run.Meters;
 import dev.resolvent.job.run.Runs;
@@ -12,6 +11,7 @@ import dev.resolvent.job.store.Job;
 import dev.resolvent.job.store.JobRow;
 import dev.resolvent.job.store.JobState;
 import dev.resolvent.job.store.JobStore;
+import dev.resolvent.job.store.Origin;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.problem.Submission;
@@ -20,11 +20,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.MDC;
 import org.springframework.stereotype.Service;
 
 /** Finds the owner's job, and passes each call to the part that does it. */
@@ -39,7 +40,7 @@ class JobService implements Jobs {
   private final Watchers watchers;
   private final KnownKinds kinds;
   private final Meters meters;
-  private final Capacity room;
+  private final Reruns reruns;
 
   JobService(
       JobStore store,
@@ -49,7 +50,7 @@ class JobService implements Jobs {
       Watchers watchers,
       KnownKinds kinds,
       Meters meters,
-      Capacity room) {
+      Reruns reruns) {
     this.store = store;
     this.intake = intake;
     this.downloads = downloads;
@@ -57,13 +58,33 @@ class JobService implements Jobs {
     this.watchers = watchers;
     this.kinds = kinds;
     this.meters = meters;
-    this.room = room;
+    this.reruns = reruns;
   }
 
   @Override
   public Job submit(
       String owner, ProblemKind kind, Submission submission, @Nullable String idempotencyKey) {
-    return intake.submit(owner, kind, submission, idempotencyKey);
+    return intake.submit(owner, kind, submission, idempotencyKey, () -> null);
+  }
+
+  @Override
+  public Job rerun(String owner, String id, Submission changes, @Nullable String idempotencyKey) {
+    return reruns.submit(store.get(owner, id), changes, idempotencyKey);
+  }
+
+  @Override
+  public Optional<String> newest(String owner, List<String> kinds, boolean withPoint) {
+    return store.newest(owner, kinds, withPoint);
+  }
+
+  @Override
+  public Spool request(String owner, String id, UnaryOperator<String> link) {
+    return downloads.request(store.get(owner, id), link);
+  }
+
+  @Override
+  public Spool requestFile(String owner, String id, String name) {
+    return downloads.requestFile(store.get(owner, id), name);
   }
 
   @Override
@@ -91,7 +112,7 @@ class JobService implements Jobs {
   }
 
   @Override
-  public Map<String, Object> result(String owner, String id) {
+  public Spool result(String owner, String id) {
     return downloads.result(store.get(owner, id));
   }
 
@@ -112,7 +133,7 @@ class JobService implements Jobs {
   public CompletableFuture<Job> cancel(String owner, String id) {
     if (!store.get(owner, id).state().hasEnded() && store.cancel(id)) {
       JobRow ended = store.get(owner, id);
-      try (MDC.MDCCloseable ignored = Meters.logging(id)) {
+      try (Origin.LogScope ignored = ended.origin().logging(id)) {
         meters.ended(ended.job());
       }
       watchers.publish(ended);
@@ -147,11 +168,6 @@ class JobService implements Jobs {
                 onProgress.accept(job);
               }
             }));
-  }
-
-  @Override
-  public long heldBytes() {
-    return room.heldBytes();
   }
 
   /** Cancelling the future that the client holds also ends the watch behind it. */

@@ -1,6 +1,8 @@
 package dev.resolvent.job;
 
+import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
+import dev.resolvent.input.Schema;
 import dev.resolvent.job.store.Job;
 import dev.resolvent.job.store.JobState;
 import dev.resolvent.problem.ProblemKind;
@@ -10,8 +12,10 @@ import dev.resolvent.runtime.Internal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +24,15 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public interface Jobs {
+  /** The field that every request may have beside its kind's, and that the kind never sees. */
+  Field NAME = Field.optional("name", Schema.TEXT, "A label for the job, shown in lists.");
+
   /** Resolves {@code solver.warmStartFrom}, validates, and returns once the job is on disk. */
   Job submit(
       String owner, ProblemKind kind, Submission submission, @Nullable String idempotencyKey);
+
+  /** A new job from this one's request, changed by the fields {@code set} and the files given. */
+  Job rerun(String owner, String id, Submission changes, @Nullable String idempotencyKey);
 
   Job get(String owner, String id);
 
@@ -34,8 +44,16 @@ public interface Jobs {
       int limit,
       @Nullable String cursor);
 
-  /** The whole result; a conflict while there is none. */
-  Map<String, Object> result(String owner, String id);
+  /** The id of the newest job of these kinds, if asked among those with a point to show. */
+  Optional<String> newest(String owner, List<String> kinds, boolean withPoint);
+
+  /** The whole result as JSON; a conflict while there is none. */
+  Spool result(String owner, String id);
+
+  /** JSON with the job's kind, its request's fields, and a link for each file's name. */
+  Spool request(String owner, String id, UnaryOperator<String> link);
+
+  Spool requestFile(String owner, String id, String name);
 
   List<Map<String, Object>> history(String owner, String id);
 
@@ -55,9 +73,6 @@ public interface Jobs {
    * with the ended job. Cancel the future to stop watching. Calls never overlap.
    */
   CompletableFuture<Job> watch(String owner, String id, Consumer<Job> onProgress);
-
-  /** The heap that jobs on this instance may hold now, by their estimates. */
-  long heldBytes();
 
   /** Some jobs, and the cursor of the next page if there is one. */
   record Page(List<Job> jobs, @Nullable String nextCursor) {}

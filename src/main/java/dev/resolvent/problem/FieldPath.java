@@ -6,6 +6,7 @@ import dev.resolvent.input.Names;
 import dev.resolvent.runtime.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,15 @@ public record FieldPath(List<Object> steps) {
 
   /** As deep as JSON may be nested. */
   private static final int MOST_STEPS = 100;
+
+  /** Items of one array in order of their index, and a field before those inside it. */
+  public static final Comparator<FieldPath> ORDER =
+      (a, b) ->
+          Arrays.compare(
+              a.steps.toArray(),
+              b.steps.toArray(),
+              Comparator.comparing(
+                  step -> step instanceof Integer ? "%10d".formatted(step) : step.toString()));
 
   /** Empty if the text is not a path. Each path has one spelling. */
   public static Optional<FieldPath> parse(String text) {
@@ -53,6 +63,28 @@ public record FieldPath(List<Object> steps) {
   /** Whether the other path is this field, or one inside it. */
   public boolean covers(FieldPath other) {
     return other.steps.size() >= steps.size() && other.steps.subList(0, steps.size()).equals(steps);
+  }
+
+  /** Where this field is once another has been removed: later items of its array move up. */
+  public FieldPath after(FieldPath removed) {
+    int last = removed.steps.size() - 1;
+    if (steps.size() > last
+        && steps.subList(0, last).equals(removed.steps.subList(0, last))
+        && removed.steps.get(last) instanceof Integer gone
+        && steps.get(last) instanceof Integer index
+        && index > gone) {
+      List<Object> moved = new ArrayList<>(steps);
+      moved.set(last, index - 1);
+      return new FieldPath(moved);
+    }
+    return this;
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder();
+    steps.forEach(step -> text.append(step instanceof Integer ? "[" + step + "]" : "." + step));
+    return text.substring(1);
   }
 
   /**

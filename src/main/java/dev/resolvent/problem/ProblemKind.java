@@ -8,6 +8,7 @@ import dev.resolvent.runtime.Internal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One kind of problem. The service stores a {@link Submission} and an {@link Outcome} for it. */
 @Internal
@@ -64,8 +65,17 @@ public interface ProblemKind {
   /** Compiles the hot loops before the service reports ready. */
   default void warmUp() {}
 
-  /** A part of a multipart body; a whole body of one of its media types is that part. */
-  record FilePart(String name, String description, List<String> bodyTypes) {}
+  /**
+   * A part of a multipart body; a whole body of one of its media types is that part.
+   *
+   * @param charsetField the path of the field that takes the charset which such a body declares
+   */
+  record FilePart(
+      String name, String description, List<String> bodyTypes, @Nullable String charsetField) {
+    public FilePart(String name, String description, List<String> bodyTypes) {
+      this(name, description, bodyTypes, null);
+    }
+  }
 
   /**
    * A file at {@code /v1/jobs/<id>/<route>?format=<format>}. A route's first format is its default,
@@ -85,7 +95,7 @@ public interface ProblemKind {
 
   /**
    * Writes a download, or throws {@link InvalidInputException} if it does not fit this job. Nothing
-   * is sent until it returns. It holds no more heap than {@link #memoryBytes}, and gets an outcome
+   * is sent until it returns. It holds at most half of {@link #memoryBytes}, and gets an outcome
    * with no duals and the query parameters as the fields of an object.
    */
   interface Writer {

@@ -41,25 +41,32 @@ public record SolverSpec(Options options, boolean returnDuals) {
     }
     long iterations =
         solver.get("maxIterations").or(limits.iterations()).wholeNumber(0, Long.MAX_VALUE);
-    double seconds = solver.get("timeLimitSeconds").or(limits.solveSeconds()).positive();
     Options options =
         Options.defaults()
             .withAlgorithm(solver.get("algorithm").or(Options.AUTO).text())
             .withTolerance(solver.get("tolerance").or(tolerance).between(0, 1))
             .withMaxIterations(Math.min(iterations, limits.iterations()))
-            .withTimeLimitSeconds(Math.min(seconds, limits.solveSeconds()))
+            .withTimeLimitSeconds(timeLimitSeconds(submission, limits))
             .withSteps(positiveOrNull(solver.get("sigma")), positiveOrNull(solver.get("tau")))
             .withSmoothing(positiveOrNull(solver.get("smoothing")));
     options = withStart(options, solver, submission.warmStart(), size, dualSizes);
     return new SolverSpec(options, solver.get("returnDuals").or(false).flag());
   }
 
-  /** A given x0 or y0 wins over the warm start, whose duals count only if the terms still fit. */
+  public static double timeLimitSeconds(Submission submission, Limits limits) {
+    Input asked = submission.spec().get("solver").get("timeLimitSeconds");
+    return Math.min(asked.or(limits.solveSeconds()).positive(), limits.solveSeconds());
+  }
+
+  /**
+   * A given x0 or y0 wins over the warm start, whose duals count only if the terms still fit. The
+   * warm start of a rerun was not asked for by name, and is passed over if it does not fit.
+   */
   private static Options withStart(
       Options options, Input solver, @Nullable Outcome warm, int size, int[] dualSizes) {
     double[] x = null;
     double[][] y = null;
-    if (warm != null) {
+    if (warm != null && (warm.x().length == size || solver.get("warmStartFrom").isPresent())) {
       if (warm.x().length != size) {
         throw solver
             .get("warmStartFrom")

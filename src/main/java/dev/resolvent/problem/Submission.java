@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spec the JSON body or {@code spec} part
  * @param files the file parts, by name
- * @param warmStart the outcome of the job that {@code solver.warmStartFrom} names
+ * @param warmStart the outcome of the job that {@code solver.warmStartFrom} names, or else of the
+ *     job that is run again, which may have another shape. Its result has no x, duals or ray.
  */
 @Internal
 public record Submission(Input spec, Map<String, byte[]> files, @Nullable Outcome warmStart) {

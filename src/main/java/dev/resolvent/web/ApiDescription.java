@@ -5,6 +5,7 @@ import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Schema;
+import dev.resolvent.job.Jobs;
 import dev.resolvent.problem.Inspection;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.ProblemKind.Download;
@@ -121,7 +122,10 @@ class ApiDescription {
   /** JSON comes first, because generators make a method for the first type alone. */
   private Content bodies(ProblemKind kind, ApiSchemas schemas) {
     List<Examples.Example> shown = shortExamples(kind);
-    MediaType json = new MediaType().schema(schemas.of(kind.request()));
+    List<Field> fields = new ArrayList<>(kind.request().fields());
+    fields.add(Jobs.NAME);
+    MediaType json =
+        new MediaType().schema(schemas.of(new Schema.Struct(kind.request().name(), fields)));
     for (Examples.Example example : shown) {
       Object request = JsonMapper.shared().readValue(example.json(), Object.class);
       json.addExamples(example.name(), new Example().value(request));

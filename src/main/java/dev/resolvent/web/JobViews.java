@@ -12,7 +12,8 @@ import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 
 /** Jobs as one client sees them: with links under the address that this client used. */
 final class JobViews {
-  private static final List<String> ROUTES = List.of("result", "history", "events", "cancel");
+  private static final List<String> ROUTES =
+      List.of("result", "history", "events", "cancel", "request", "rerun");
 
   private final String jobsUrl;
   private final List<ProblemKind> kinds;
@@ -25,6 +26,7 @@ final class JobViews {
   record JobView(
       String id,
       String kind,
+      @Nullable String name,
       String state,
       Instant createdAt,
       @Nullable Instant startedAt,
@@ -32,6 +34,7 @@ final class JobViews {
       @Nullable Map<String, Object> progress,
       @Nullable Map<String, Object> result,
       @Nullable String error,
+      @Nullable String waiting,
       Map<String, String> links) {}
 
   String url(Job job) {
@@ -49,6 +52,7 @@ final class JobViews {
     return new JobView(
         job.id(),
         job.kind(),
+        job.name(),
         job.state().label(),
         job.createdAt(),
         job.startedAt(),
@@ -56,6 +60,7 @@ final class JobViews {
         job.progress(),
         job.result(),
         job.error(),
+        job.waiting(),
         links);
   }
 }

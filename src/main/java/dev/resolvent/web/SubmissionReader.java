@@ -5,6 +5,7 @@ import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.InvalidInputException.Reason;
 import dev.resolvent.input.Names;
+import dev.resolvent.job.Spool;
 import dev.resolvent.problem.FieldPath;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.ProblemKind.FilePart;
@@ -24,6 +25,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.tomcat.util.http.fileupload.FileItemIterator;
 import org.apache.tomcat.util.http.fileupload.FileItemStream;
 import org.apache.tomcat.util.http.fileupload.FileUpload;
@@ -48,12 +51,16 @@ final class SubmissionReader {
   /** Leaves room for a long file name outside of ASCII. */
   private static final int PART_HEADER_BYTES = 8 << 10;
 
+  private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?([^\\s\";]+)");
+
   private static final int BLOCK_BYTES = 64 << 10;
 
   private final HttpServletRequest request;
   private final ProblemKind kind;
   private final String type;
+  private final boolean gzipped;
   private final Map<String, byte[]> files = new TreeMap<>();
+  private boolean bodyIsOptional;
 
   /** Refuses by the headers, before the body is sent. */
   SubmissionReader(HttpServletRequest request, ProblemKind kind) {
@@ -65,21 +72,35 @@ final class SubmissionReader {
       throw unsupported(
           HttpHeaders.CONTENT_TYPE, type, "one of " + String.join(", ", knownTypes()));
     }
-    String encoding = request.getHeader(HttpHeaders.CONTENT_ENCODING);
-    if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
-      throw unsupported(HttpHeaders.CONTENT_ENCODING, encoding, "the body uncompressed");
+    String encoding = Objects.toString(request.getHeader(HttpHeaders.CONTENT_ENCODING), "identity");
+    this.gzipped = encoding.equalsIgnoreCase("gzip") || encoding.equalsIgnoreCase("x-gzip");
+    if (!gzipped && !encoding.equalsIgnoreCase("identity")) {
+      throw unsupported(HttpHeaders.CONTENT_ENCODING, encoding, "gzip, or the body uncompressed");
     }
   }
 
+  /** Takes a request with no body as one with no fields. */
+  SubmissionReader withOptionalBody() {
+    bodyIsOptional = true;
+    return this;
+  }
+
+  boolean isGzipped() {
+    return gzipped;
+  }
+
   /** {@code heap} is told what is allocated, and may throw to stop. */
-  Submission read(SpooledBody body, LongConsumer heap) throws IOException {
+  Submission read(Spool body, LongConsumer heap) throws IOException {
+    if (bodyIsOptional && body.size() == 0) {
+      return submission(Map.of());
+    }
     if (MULTIPART.contains(type)) {
       return submission(readParts(body.content(), heap));
     }
     for (FilePart part : kind.fileParts()) {
       if (part.bodyTypes().contains(type)) {
         readFile(part.name(), body.content(), heap);
-        return submission(Map.of());
+        return withCharset(part, submission(Map.of()));
       }
     }
     try {
@@ -93,6 +114,19 @@ final class SubmissionReader {
       }
       throw e;
     }
+  }
+
+  /** Clients declare UTF-8 whatever they send, and readers can tell it by themselves. */
+  private Submission withCharset(FilePart part, Submission sent) {
+    Matcher declared = CHARSET.matcher(Objects.toString(request.getContentType()));
+    String field = part.charsetField();
+    if (field == null
+        || bodyIsOptional
+        || !declared.find()
+        || declared.group(1).equalsIgnoreCase("utf-8")) {
+      return sent;
+    }
+    return new Submission(FieldPath.of(field).with(sent.spec(), declared.group(1)), files, null);
   }
 
   private Submission submission(Map<String, Object> spec) {

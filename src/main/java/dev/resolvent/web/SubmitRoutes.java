@@ -7,10 +7,12 @@ import dev.resolvent.job.store.Job;
 import dev.resolvent.job.store.JobException;
 import dev.resolvent.problem.Inspection;
 import dev.resolvent.problem.ProblemKind;
+import dev.resolvent.problem.Submission;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -18,9 +20,11 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.RequestMethod;
 
-/** {@code POST /v1/<kind>}, for each kind of problem, and its inspections. */
+/** {@code POST /v1/<kind>}, for each kind of problem, its inspections, and reruns. */
 @Component
 class SubmitRoutes {
+  private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+
   private final Jobs jobs;
   private final List<ProblemKind> kinds;
   private final Uploads uploads;
@@ -36,6 +40,8 @@ class SubmitRoutes {
     this.kinds = kinds;
     this.uploads = uploads;
     this.inspections = inspections;
+    routes.add(
+        RequestMethod.POST, "/v1/jobs/{id}/rerun", this::rerun, MediaType.APPLICATION_JSON_VALUE);
     for (ProblemKind kind : kinds) {
       String path = "/v1/" + kind.name();
       routes.add(
@@ -54,15 +60,33 @@ class SubmitRoutes {
 
   private CompletableFuture<ResponseEntity<Object>> submit(
       ProblemKind kind, HttpServletRequest request) {
-    Duration wait = new Query(request, "wait").waitTime();
     String owner = AccessSetup.owner(request);
-    String key = request.getHeader("Idempotency-Key");
+    String key = request.getHeader(IDEMPOTENCY_KEY);
+    return accept(
+        request, new SubmissionReader(request, kind), sent -> jobs.submit(owner, kind, sent, key));
+  }
+
+  private CompletableFuture<ResponseEntity<Object>> rerun(HttpServletRequest request) {
+    String owner = AccessSetup.owner(request);
+    String key = request.getHeader(IDEMPOTENCY_KEY);
+    Job old =
+        jobs.get(
+            owner, JobController.resolve(jobs, kinds, owner, RouteTable.variable(request, "id")));
+    ProblemKind kind =
+        kinds.stream().filter(each -> each.name().equals(old.kind())).findAny().orElseThrow();
+    SubmissionReader reader = new SubmissionReader(request, kind).withOptionalBody();
+    return accept(request, reader, changes -> jobs.rerun(owner, old.id(), changes, key));
+  }
+
+  private CompletableFuture<ResponseEntity<Object>> accept(
+      HttpServletRequest request, SubmissionReader reader, Function<Submission, Job> submit) {
+    Duration wait = new Query(request, "wait").waitTime();
     JobViews views = new JobViews(request, kinds);
-    Job accepted = uploads.receive(request, kind, body -> jobs.submit(owner, kind, body, key));
+    Job accepted = uploads.receive(request, reader, submit);
     if (wait.isZero()) {
       return CompletableFuture.completedFuture(reply(false, accepted, views));
     }
-    return jobs.await(owner, accepted.id(), wait)
+    return jobs.await(AccessSetup.owner(request), accepted.id(), wait)
         .exceptionallyCompose(failure -> stillAccepted(accepted, failure))
         .thenApply(job -> reply(job.state().hasEnded(), job, views));
   }
@@ -74,7 +98,10 @@ class SubmitRoutes {
         inspection.reply() instanceof Inspection.AsFile file
             ? file.mediaType()
             : MediaType.APPLICATION_JSON_VALUE,
-        uploads.receive(request, kind, sent -> inspections.answer(inspection, sent, query)));
+        uploads.receive(
+            request,
+            new SubmissionReader(request, kind),
+            sent -> inspections.answer(inspection, sent, query)));
   }
 
   /** A 503 would tell the client to submit again, though the job is stored. */
@@ -88,8 +115,9 @@ class SubmitRoutes {
   }
 
   private static ResponseEntity<Object> reply(boolean ended, Job job, JobViews views) {
-    return ResponseEntity.status(ended ? HttpStatus.OK : HttpStatus.ACCEPTED)
-        .header(HttpHeaders.LOCATION, views.url(job))
-        .body(views.of(job));
+    return Replies.json(
+        ResponseEntity.status(ended ? HttpStatus.OK : HttpStatus.ACCEPTED)
+            .header(HttpHeaders.LOCATION, views.url(job)),
+        views.of(job));
   }
 }

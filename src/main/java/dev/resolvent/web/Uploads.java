@@ -2,21 +2,24 @@ package dev.resolvent.web;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.InvalidInputException.Reason;
-import dev.resolvent.job.Jobs;
+import dev.resolvent.input.Limits;
+import dev.resolvent.job.Spool;
+import dev.resolvent.job.run.HeapLedger;
 import dev.resolvent.job.store.JobException;
-import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.function.LongSupplier;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.zip.GZIPInputStream;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
 
@@ -25,22 +28,20 @@ import org.springframework.util.unit.DataSize;
  */
 @Component
 class Uploads {
-  private static final Logger LOG = LoggerFactory.getLogger(Uploads.class);
-
   /** While an array grows or a string is joined, it is held up to three times over. */
   private static final int COPIES = 3;
 
   /** The most heap that a byte of JSON turns into, which a list of empty objects reaches. */
   private static final int EXPANSION = 48;
 
-  /** What the service holds when it is idle. */
-  private static final long IDLE_BYTES = 48L << 20;
-
   private static final int TURN_SECONDS = 60;
+  private static final int BLOCK_BYTES = 8 << 10;
+
+  /** The ledger is asked for this much at a time. */
+  private static final int STEP_BYTES = 1 << 20;
 
   private final long maxBodyBytes;
-  private final long heapBytes;
-  private final LongSupplier heldByJobs;
+  private final HeapLedger ledger;
 
   /** The most that submissions may hold once read; with their copies, half of the heap. */
   private final long share;
@@ -48,35 +49,68 @@ class Uploads {
   private final Semaphore kilobytes;
 
   @Autowired
-  Uploads(@Value("${resolvent.limits.body-size}") DataSize maxBody, Jobs jobs) {
-    this(maxBody.toBytes(), Runtime.getRuntime().maxMemory(), jobs::heldBytes);
+  Uploads(@Value("${resolvent.limits.body-size}") DataSize maxBody, HeapLedger ledger) {
+    this(maxBody.toBytes(), Runtime.getRuntime().maxMemory(), ledger);
   }
 
-  Uploads(long maxBodyBytes, long heapBytes, LongSupplier heldByJobs) {
+  Uploads(long maxBodyBytes, long heapBytes, HeapLedger ledger) {
     this.maxBodyBytes = maxBodyBytes;
-    this.heapBytes = heapBytes;
-    this.heldByJobs = heldByJobs;
+    this.ledger = ledger;
     this.share = heapBytes / 2 / COPIES;
     this.kilobytes = new Semaphore(inKilobytes(share), true);
   }
 
   /** Reads a request's submission, whose heap is set aside until {@code use} returns. */
-  <T> T receive(HttpServletRequest request, ProblemKind kind, Function<Submission, T> use) {
-    SubmissionReader reader = new SubmissionReader(request, kind);
-    try (SpooledBody body = SpooledBody.of(request, maxBodyBytes)) {
+  <T> T receive(HttpServletRequest request, SubmissionReader reader, Function<Submission, T> use) {
+    Limits.require("", request.getContentLengthLong(), maxBodyBytes, "bytes or more");
+    try (Spool body = Spool.of(out -> copyBody(request, reader.isGzipped(), out))) {
       if (body.isSmall()) {
         return use.apply(reader.read(body, bytes -> {}));
       }
       int reserved = inKilobytes(Math.min(share, EXPANSION * body.size()));
       awaitTurn(reserved);
-      try {
-        return use.apply(reader.read(body, new HeapMeter()));
+      try (HeapLedger.Hold hold = ledger.hold(0)) {
+        HeapMeter meter = new HeapMeter(hold);
+        Submission sent = reader.read(body, meter);
+        hold.resize(meter.held);
+        return use.apply(sent);
       } finally {
         kilobytes.release(reserved);
       }
     } catch (IOException e) {
-      LOG.warn("Cannot keep an upload in the temporary folder: {}", e.toString());
-      throw unavailable("The server has no disk space for the upload.");
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The limit holds for the body as it is sent, and for what it expands to. */
+  private void copyBody(HttpServletRequest request, boolean gzipped, OutputStream out) {
+    try {
+      InputStream sent = request.getInputStream();
+      if (gzipped) {
+        // The JDK's reader drops further members if their bytes have not yet arrived.
+        try (Spool packed = Spool.of(spool -> copy(sent, spool));
+            InputStream expanded = new GZIPInputStream(packed.content(), BLOCK_BYTES)) {
+          copy(expanded, out);
+        }
+      } else {
+        copy(sent, out);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw gzipped
+          ? new InvalidInputException(
+              HttpHeaders.CONTENT_ENCODING,
+              "is gzip, but the body is not a whole gzip stream. Send it again, or uncompressed.")
+          : new InvalidInputException("", "ended before all of its body came. Send it again.");
+    }
+  }
+
+  private void copy(InputStream in, OutputStream out) throws IOException {
+    byte[] block = new byte[BLOCK_BYTES];
+    long size = 0;
+    for (int count = in.read(block); count >= 0; count = in.read(block)) {
+      size += count;
+      Limits.require("", size, maxBodyBytes, "bytes or more");
+      out.write(block, 0, count);
     }
   }
 
@@ -88,22 +122,24 @@ class Uploads {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    throw unavailable("The server is busy with other large uploads.");
-  }
-
-  private static JobException unavailable(String cause) {
-    return new JobException(JobException.Reason.UNAVAILABLE, cause + " Try again later.");
+    throw new JobException(
+        JobException.Reason.UNAVAILABLE,
+        "The server is busy with other large uploads. Try again later.");
   }
 
   private static int inKilobytes(long bytes) {
     return (int) Math.min(bytes >> 10, Integer.MAX_VALUE);
   }
 
-  /** Adds up what one submission holds, and stops it at the share or where running jobs begin. */
+  /** Adds up what one submission holds, sets that aside, and stops it at the share. */
   private final class HeapMeter implements LongConsumer {
-    private final long free =
-        heapBytes - Math.min(IDLE_BYTES, heapBytes / 2) - heldByJobs.getAsLong();
+    private final HeapLedger.Hold hold;
     private long held;
+    private long granted;
+
+    HeapMeter(HeapLedger.Hold hold) {
+      this.hold = hold;
+    }
 
     @Override
     public void accept(long bytes) {
@@ -116,8 +152,9 @@ class Uploads {
                     .formatted(share >> 20)
                 + " Send less, or start the server with a larger heap (-Xmx).");
       }
-      if (COPIES * held > free) {
-        throw unavailable("Running jobs hold the memory that reading this request needs.");
+      if (COPIES * held > granted) {
+        granted = COPIES * held + STEP_BYTES;
+        hold.resize(granted);
       }
     }
   }

@@ -25,7 +25,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** A kind whose x[0] counts its steps, a millisecond each, until it reaches {@code to}. */
 final class Counting implements ProblemKind {
-  /** The {@code name} of each solve, as it starts. */
+  /** The {@code label} of each solve, as it starts. */
   final Queue<String> started = new ConcurrentLinkedQueue<>();
 
   final AtomicInteger prepared = new AtomicInteger();
@@ -71,7 +71,7 @@ final class Counting implements ProblemKind {
     return new Task(
         solver.options().timeLimitSeconds(),
         monitor -> {
-          started.add(spec.get("name").or("").text());
+          started.add(spec.get("label").or("").text());
           misbehave(spec.get("fault").or("").text());
           return solve(to, size, solver, monitor);
         });

@@ -2,6 +2,7 @@ package dev.resolvent.job;
 
 import static org.awaitility.Awaitility.await;
 
+import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
 import dev.resolvent.job.store.Attempts;
 import dev.resolvent.job.store.Database;
@@ -108,6 +109,12 @@ final class Instance implements AutoCloseable {
       return file.content().readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  Map<String, Object> result(String id) {
+    try (Spool json = jobs.result(OWNER, id)) {
+      return Documents.parseJson(json.content(), "", bytes -> {});
     }
   }
 

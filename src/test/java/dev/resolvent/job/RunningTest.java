@@ -35,7 +35,7 @@ class RunningTest extends DatabaseFixture {
     assertThat(late.state()).isEqualTo(JobState.SUCCEEDED);
     assertThat(late.result()).containsEntry("status", "time-limit").containsKey("x");
 
-    String setUp = "{'fault':'endless set-up','name':'slow','solver':{'timeLimitSeconds':%s}}";
+    String setUp = "{'fault':'endless set-up','label':'slow','solver':{'timeLimitSeconds':%s}}";
     String id = service.submit(setUp.formatted(60));
     eventually(() -> service.kind.started.contains("slow"));
     assertThat(service.jobs.cancel(OWNER, id).join().result())
@@ -61,7 +61,7 @@ class RunningTest extends DatabaseFixture {
     assertThat(service.ended(service.submit("{'fault':'bug'}")).error())
         .contains("IllegalStateException")
         .doesNotContain("secret");
-    assertThat(service.ended(service.submit("{'fault':'memory','name':'greedy'}")).error())
+    assertThat(service.ended(service.submit("{'fault':'memory','label':'greedy'}")).error())
         .contains("3 tries", "out of memory");
     assertThat(service.kind.started).containsExactly("", "greedy", "greedy", "greedy");
     MeterRegistry meters = service.bean(MeterRegistry.class);
@@ -86,7 +86,7 @@ class RunningTest extends DatabaseFixture {
   @Test
   void aLongJobGivesWayToOneThatMayBeShort() {
     Instance first = start();
-    String old = first.running(first.submit("{'name':'old'}"));
+    String old = first.running(first.submit("{'label':'old'}"));
     first.close();
     Instance editor = start("resolvent.workers=0");
     editor.change("update jobs set run_seconds = 100");
@@ -104,7 +104,7 @@ class RunningTest extends DatabaseFixture {
     Instance before = start("resolvent.workers=0");
     List<String> ids =
         Stream.of("a", "a", "a", "b", "b")
-            .map(o -> before.submit(o, "{'to':3,'megabytes':200,'name':'" + o + "'}"))
+            .map(o -> before.submit(o, "{'to':3,'megabytes':200,'label':'" + o + "'}"))
             .toList();
     before.close();
     Instance service = start();

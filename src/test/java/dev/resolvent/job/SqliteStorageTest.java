@@ -55,7 +55,7 @@ class SqliteStorageTest extends StorageSuite {
     limitPages(service, service.number("pragma page_count") + 10);
     String accepted = service.submit("{'to':1,'size':100000}");
     eventually(() -> database.health().getStatus().equals(Status.DOWN));
-    String large = "{'name':'" + "x".repeat(100_000) + "'}";
+    String large = "{'label':'" + "x".repeat(100_000) + "'}";
     assertRefused(JobException.Reason.UNAVAILABLE, () -> service.submit(large));
 
     limitPages(service, 1_000_000);

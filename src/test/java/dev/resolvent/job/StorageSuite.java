@@ -49,7 +49,7 @@ abstract class StorageSuite extends DatabaseFixture {
 
     Instance second = start("resolvent.workers=0");
     assertThat(second.get(id)).isEqualTo(job);
-    assertThat((double[]) second.jobs.result(OWNER, id).get("x")).hasSize(600_000).startsWith(3);
+    assertThat((double[]) second.result(id).get("x")).hasSize(600_000).startsWith(3);
     assertThat(second.download(id, "upload")).isEqualTo(upload);
     assertThat(second.jobs.history(OWNER, id))
         .extracting(sample -> sample.get("iteration"))
@@ -126,14 +126,14 @@ abstract class StorageSuite extends DatabaseFixture {
     attempts.checkpoint(before.beginAndDie(resumed), checkpoint(999_998, 1), false);
     String misfit = before.submit("{'to':2}");
     attempts.checkpoint(before.beginAndDie(misfit), checkpoint(999_998, 7), false);
-    String cancelled = before.submit("{'name':'cancelled'}");
+    String cancelled = before.submit("{'label':'cancelled'}");
     before.beginAndDie(cancelled);
     before.bean(JobStore.class).cancel(cancelled);
-    String deleted = before.submit("{'name':'deleted'}");
+    String deleted = before.submit("{'label':'deleted'}");
     before.beginAndDie(deleted);
     before.jobs.delete(OWNER, deleted);
-    before.jobs.delete(OWNER, before.submit("{'name':'deleted'}"));
-    String killer = before.submit("{'name':'killer'}");
+    before.jobs.delete(OWNER, before.submit("{'label':'deleted'}"));
+    String killer = before.submit("{'label':'killer'}");
     attempts.recover(before.beginAndDie(killer), "killed");
     attempts.recover(before.beginAndDie(killer), "killed");
     before.beginAndDie(killer);

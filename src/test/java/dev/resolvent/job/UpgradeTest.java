@@ -64,7 +64,7 @@ class UpgradeTest {
           jobs.list(OWNER, null, null, 99, null).jobs().stream().map(Job::id).sorted().toList();
       assertThat(ids).hasSize(7);
 
-      assertThat(number(jobs.result(OWNER, ids.get(0)), "objective")).isCloseTo(1747, within(1e-5));
+      assertThat(number(service.result(ids.get(0)), "objective")).isCloseTo(1747, within(1e-5));
       assertThat(jobs.history(OWNER, ids.get(0))).isNotEmpty();
       assertThat(jobs.submit(OWNER, LOCATION, request(POINTS.formatted("")), "key").id())
           .isEqualTo(ids.get(0));

@@ -163,10 +163,20 @@ class AccessTest {
     String path = service.submit(SMALL_JOB, ann[0], ann[1], "Idempotency-Key", "k");
     String id = service.get(path + "?wait=60", ann).json(200).get("id").asString();
     assertThat(service.get(path + "/events", ann).text()).contains("optimal");
-    for (String route : List.of("", "?wait=1", "/result", "/image", "/history", "/events")) {
+    for (String route :
+        List.of(
+            "",
+            "?wait=1",
+            "/result",
+            "/image",
+            "/history",
+            "/events",
+            "/request",
+            "/request/points")) {
       service.get(path + route, bo).assertProblem(404, "", "no job");
     }
     service.get("/v1/jobs/latest", bo).assertProblem(404, "", "no job");
+    service.post(path + "/rerun", "{}", bo).assertProblem(404, "", "no job");
     service.post(path + "/cancel", "", bo).assertProblem(404, "", "no job");
     service.send("DELETE", path, new byte[0], bo).assertProblem(404, "", "no job");
     assertThat(service.get("/v1/jobs", bo).json(200).get("jobs")).isEmpty();

@@ -61,14 +61,14 @@ class ApiDescriptionTest {
       JsonNode body = api.get("paths").get(path).at("/post/requestBody/content/application~1json");
       if (!body.isMissingNode()) {
         assertThat(body.get("examples")).as(route).isNotEmpty();
-        body.get("examples").forEach(example -> assertRuns(path, example.get("value").toString()));
+        body.get("examples").forEach(example -> assertTaken(path, example.get("value").toString()));
       }
     }
     String id = api.at("/components/parameters/id/example").asString();
     // In alphabetical order backwards, so that DELETE comes last.
     for (String route : new TreeSet<>(routes()).descendingSet()) {
       String[] words = route.replace("{id}", id).split(" ");
-      if (route.startsWith("GET") || route.contains("{id}")) {
+      if (route.matches("(GET|\\w+ /v1/jobs/).*") && !route.matches(".*(rerun|\\{part})")) {
         Reply reply = service.send(words[0], words[1], new byte[0]);
         assertThat(reply.status()).as(route + ": " + reply.text()).isIn(200, 204);
       }
@@ -101,6 +101,17 @@ class ApiDescriptionTest {
     for (JsonNode example : examples) {
       String path = example.get("url").asString().substring(service.url().length());
       assertThat(service.get(path).text()).isEqualTo(Files.readString(Path.of("." + path)));
+    }
+  }
+
+  private void assertTaken(String path, String request) {
+    if (path.endsWith("/rerun")) {
+      assertRuns("/v1/fermat-weber", Service.SMALL_JOB);
+      assertRuns(path.replace("{id}", "latest"), request);
+    } else if (path.matches("/v1/[^/]+")) {
+      assertRuns(path, request);
+    } else {
+      assertThat(service.post(path, request).status()).as(path).isIn(200, 400);
     }
   }
 

@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Limits;
+import dev.resolvent.job.run.HeapLedger;
 import dev.resolvent.job.store.JobException;
 import dev.resolvent.location.LocationKind;
 import dev.resolvent.problem.Submission;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.springframework.mock.web.MockHttpServletRequest;
@@ -19,14 +20,15 @@ import org.springframework.mock.web.MockHttpServletRequest;
 class HeapShareTest {
   private static final String LARGE = "{\"points\": \"" + "a".repeat(800_000) + "\"}";
 
-  private final AtomicLong heldByJobs = new AtomicLong();
-  private final Uploads uploads = new Uploads(Long.MAX_VALUE, 6 << 20, heldByJobs::get);
+  private final HeapLedger ledger = new HeapLedger(5 << 20, Duration.ZERO);
+  private final Uploads uploads = new Uploads(Long.MAX_VALUE, 6 << 20, ledger);
 
   private <T> T receive(String type, String body, Function<Submission, T> use) {
     MockHttpServletRequest request = new MockHttpServletRequest();
     request.setContentType(type);
     request.setContent(Service.bytes(body));
-    return uploads.receive(request, new LocationKind(Limits.DEFAULT), use);
+    return uploads.receive(
+        request, new SubmissionReader(request, new LocationKind(Limits.DEFAULT)), use);
   }
 
   private boolean isRead(String json) {
@@ -46,9 +48,12 @@ class HeapShareTest {
 
   @Test
   void aLargeBodyIsPutOffWhileJobsHoldTheHeap() {
-    heldByJobs.set(2 << 20);
+    HeapLedger.Hold jobs = ledger.hold(4 << 20);
     assertThatThrownBy(() -> isRead(LARGE)).isInstanceOf(JobException.class);
     assertThat(isRead(Service.SMALL_JOB)).isTrue();
+    jobs.close();
+    assertThat(isRead(LARGE)).isTrue();
+    assertThat(ledger.free()).isEqualTo(ledger.total());
   }
 
   @Test

@@ -26,7 +26,8 @@ class JobRoutesTest {
     JsonNode job = service.get(path + "?wait=60").json(200);
     assertThat(job.propertyNames())
         .containsExactly(
-            "id kind state createdAt startedAt finishedAt progress result error links".split(" "));
+            "id kind name state createdAt startedAt finishedAt progress result error waiting links"
+                .split(" "));
     assertThat(job.get("state").asString()).isEqualTo("succeeded");
     assertThat(job.at("/links/result").asString()).isEqualTo(service.url() + path + "/result");
     assertThat(service.get(path + "/result").json(200).get("objective").asDouble())

@@ -51,7 +51,7 @@ class UploadsTest {
         .send("POST", LOCATE, bytes(SMALL_JOB), "Content-Type", "text/plain")
         .assertProblem(415, "Content-Type", "text/plain", "application/json");
     service
-        .post(LOCATE, SMALL_JOB, "Content-Encoding", "gzip")
+        .post(LOCATE, SMALL_JOB, "Content-Encoding", "br")
         .assertProblem(415, "Content-Encoding", "uncompressed");
   }
 

@@ -10,10 +10,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -30,6 +28,7 @@ public class Capacity {
   static final int SUSPECT_DEATHS = Attempts.TRIES - 1;
 
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long RECHECK_MILLIS = 20;
   private static final int MEGABYTE = 1 << 20;
 
   private final int slots;
@@ -37,15 +36,13 @@ public class Capacity {
   private final long small;
   private final Set<Lease> leases = new HashSet<>();
   private final Map<String, Prepared> prepared = new HashMap<>();
-  private final int readMegabytes;
-  private final Semaphore reads;
+  private final HeapLedger ledger;
 
-  Capacity(JobSettings settings) {
+  Capacity(JobSettings settings, HeapLedger ledger) {
     this.slots = settings.slots();
     this.budget = settings.memoryBytes();
     this.small = Math.min(128L * MEGABYTE, budget / 8);
-    this.readMegabytes = (int) Math.max(1, budget / 6 / MEGABYTE);
-    this.reads = new Semaphore(readMegabytes);
+    this.ledger = ledger;
   }
 
   /**
@@ -55,17 +52,19 @@ public class Capacity {
    */
   public record Vacancy(long quickBytes, long slottedBytes, int deaths) {}
 
-  private record Prepared(Task task, long bytes, long since) {}
+  private record Prepared(Task task, long bytes, HeapLedger.Hold hold, long since) {}
 
   /** Memory, and perhaps a slot, held until it is closed. */
   public final class Lease implements AutoCloseable {
     private final long bytes;
+    private final HeapLedger.Hold hold;
     private volatile boolean suspect;
     private volatile boolean slotted;
     private @Nullable Task task;
 
-    private Lease(long bytes, boolean slotted, boolean suspect) {
+    private Lease(long bytes, HeapLedger.Hold hold, boolean slotted, boolean suspect) {
       this.bytes = bytes;
+      this.hold = hold;
       this.slotted = slotted;
       this.suspect = suspect;
     }
@@ -96,9 +95,8 @@ public class Capacity {
     /** Keeps the task for a worker, for a moment and only while the memory is not needed. */
     public void closeKeeping(String id, Task ready) {
       synchronized (Capacity.this) {
-        close();
-        if (slots > 0) {
-          prepared.put(id, new Prepared(ready, bytes, System.nanoTime()));
+        if (slots > 0 && leases.remove(this)) {
+          prepared.put(id, new Prepared(ready, bytes, hold, System.nanoTime()));
         }
       }
     }
@@ -106,7 +104,9 @@ public class Capacity {
     @Override
     public void close() {
       synchronized (Capacity.this) {
-        leases.remove(this);
+        if (leases.remove(this)) {
+          hold.close();
+        }
         Capacity.this.notifyAll();
       }
     }
@@ -154,13 +154,14 @@ public class Capacity {
         if (end - System.nanoTime() <= 0) {
           return null;
         }
-        TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+        // Requests give memory back too, and send no signal here.
+        TimeUnit.MILLISECONDS.timedWait(this, RECHECK_MILLIS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return null;
     }
-    return grant(new Lease(bytes, false, false));
+    return grant(bytes, false, false);
   }
 
   /** Room to run the job, or null if it has to wait. */
@@ -171,37 +172,42 @@ public class Capacity {
     if (row.deaths() >= vacancy.deaths() || (!quick && bytes > vacancy.slottedBytes())) {
       return null;
     }
-    Lease lease = new Lease(bytes, !quick, row.deaths() >= SUSPECT_DEATHS);
     Prepared ready = prepared.remove(row.id());
-    lease.task = ready == null ? null : ready.task();
-    return grant(lease);
+    if (ready != null) {
+      ready.hold().close();
+    }
+    Lease lease = grant(bytes, !quick, row.deaths() >= SUSPECT_DEATHS);
+    if (lease != null && ready != null) {
+      lease.task = ready.task();
+    }
+    return lease;
   }
 
   public synchronized void dropStaleTasks() {
     long now = System.nanoTime();
-    prepared.values().removeIf(ready -> now - ready.since() > PATIENCE_NANOS);
+    dropTasks(ready -> now - ready.since() > PATIENCE_NANOS);
   }
 
-  /** Loads what a job stored. Large reads take turns in the heap that the budget leaves over. */
-  public <T> T reading(JobRow row, Supplier<T> read) {
-    int megabytes = (int) Math.min(readMegabytes, row.memoryBytes() / 2 / MEGABYTE);
-    if (row.memoryBytes() <= small) {
-      return read.get();
-    }
-    reads.acquireUninterruptibly(megabytes);
-    try {
-      return read.get();
-    } finally {
-      reads.release(megabytes);
-    }
+  private void dropTasks(Predicate<Prepared> which) {
+    prepared.values().stream().filter(which).forEach(ready -> ready.hold().close());
+    prepared.values().removeIf(which);
   }
 
-  private Lease grant(Lease lease) {
+  private @Nullable Lease grant(long bytes, boolean slotted, boolean suspect) {
+    if (bytes > Math.min(ledger.free(), budget - heldBytes() - preparedBytes())) {
+      dropTasks(ready -> true);
+    }
+    HeapLedger.Hold hold = ledger.tryHold(bytes);
+    if (hold == null) {
+      return null;
+    }
+    Lease lease = new Lease(bytes, hold, slotted, suspect);
     leases.add(lease);
-    if (prepared.values().stream().mapToLong(Prepared::bytes).sum() > free(false)) {
-      prepared.clear();
-    }
     return lease;
+  }
+
+  private long preparedBytes() {
+    return prepared.values().stream().mapToLong(Prepared::bytes).sum();
   }
 
   private boolean hasFreeSlot() {
@@ -209,7 +215,7 @@ public class Capacity {
   }
 
   private long free(boolean heavy) {
-    long free = budget - heldBytes();
+    long free = Math.min(budget - heldBytes(), ledger.free() + preparedBytes());
     return heavy ? Math.min(free, largestJob() - held(Lease::isHeavy)) : free;
   }
 

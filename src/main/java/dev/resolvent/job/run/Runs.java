@@ -46,18 +46,7 @@ public class Runs {
     Job job = row.job();
     return of(row)
         .map(run -> run.history.progress(false))
-        .map(
-            progress ->
-                new Job(
-                    job.id(),
-                    job.kind(),
-                    job.state(),
-                    job.createdAt(),
-                    job.startedAt(),
-                    null,
-                    progress,
-                    null,
-                    null))
+        .map(progress -> job.with(progress, null))
         .orElse(job);
   }
 }

@@ -1,11 +1,14 @@
 package dev.resolvent.job.run;
 
+import dev.resolvent.input.Limits;
 import dev.resolvent.job.store.Attempts;
 import dev.resolvent.job.store.ChunkStore;
 import dev.resolvent.job.store.Database;
 import dev.resolvent.job.store.JobException;
+import dev.resolvent.job.store.JobRow;
 import dev.resolvent.job.store.Layouts;
 import dev.resolvent.problem.Outcome;
+import dev.resolvent.problem.SolverSpec;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.problem.Task;
 import dev.resolvent.runtime.Parallel;
@@ -29,8 +32,16 @@ class Solving {
   private final Attempts attempts;
   private final Database database;
   private final Meters meters;
+  private final Limits limits;
 
-  Solving(KnownKinds kinds, ChunkStore parts, Attempts attempts, Database database, Meters meters) {
+  Solving(
+      KnownKinds kinds,
+      ChunkStore parts,
+      Attempts attempts,
+      Database database,
+      Meters meters,
+      Limits limits) {
+    this.limits = limits;
     this.kinds = kinds;
     this.parts = parts;
     this.attempts = attempts;
@@ -75,9 +86,14 @@ class Solving {
 
   private Outcome solveFrom(@Nullable String checkpoint, Run run) {
     String id = run.row.id();
-    Task task = task(run);
+    double start = run.seconds();
+    Task ready = run.lease.takeTask();
+    Task task = ready != null ? ready : prepare(run);
     double limit = task.timeLimitSeconds();
-    double spent = checkpoint == null ? 0 : Layouts.secondsOfCheckpoint(parts.open(id, checkpoint));
+    double spent =
+        checkpoint == null
+            ? Math.max(0, run.seconds() - start - Validation.allowedSeconds(run.row.memoryBytes()))
+            : Layouts.secondsOfCheckpoint(parts.open(id, checkpoint));
     RunMonitor monitor =
         new RunMonitor(
             run,
@@ -89,26 +105,25 @@ class Solving {
     return Stop.within(run::mustStop, spent, limit, () -> task.solve(monitor));
   }
 
-  private Task task(Run run) {
-    Task ready = run.lease.takeTask();
-    if (ready != null) {
-      return ready;
-    }
+  /** Validating may take its allowance and the job's whole time limit, and no more. */
+  private Task prepare(Run run) {
+    Submission submission =
+        Stop.within(
+            run::mustStop,
+            0,
+            Double.POSITIVE_INFINITY,
+            () -> Layouts.submission(parts.open(run.row.id(), ChunkStore.SUBMISSION)));
+    double seconds =
+        Validation.allowedSeconds(run.row.memoryBytes())
+            + SolverSpec.timeLimitSeconds(submission, limits);
     return Stop.within(
-        run::mustStop,
-        0,
-        Double.POSITIVE_INFINITY,
-        () -> {
-          Submission submission =
-              Layouts.submission(parts.open(run.row.id(), ChunkStore.SUBMISSION));
-          return kinds.named(run.row.job().kind()).prepare(submission);
-        });
+        run::mustStop, 0, seconds, () -> kinds.named(run.row.job().kind()).prepare(submission));
   }
 
   private static Outcome withNoPoint(Run run, Status status) {
     Map<String, Object> result = new LinkedHashMap<>();
     result.put("status", status.label());
-    result.put("algorithm", "none");
+    result.put("algorithm", JobRow.NO_ALGORITHM);
     result.put("iterations", 0);
     result.put("solveSeconds", run.totalSeconds());
     result.put("warnings", List.of("The job stopped during set-up, before it had any point."));

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,9 +44,18 @@ public final class Binary {
   }
 
   public static void write(List<?> values, OutputStream stream) {
+    write(values, stream, false);
+  }
+
+  /** The same bytes for all spellings of a document: fields sorted, none null, numbers doubles. */
+  public static void writeCanonical(List<?> values, OutputStream stream) {
+    write(values, stream, true);
+  }
+
+  private static void write(List<?> values, OutputStream stream, boolean canonical) {
     try {
       stream.write(VERSION);
-      Writer writer = new Writer(stream);
+      Writer writer = new Writer(stream, canonical);
       for (Object value : values) {
         writer.value(value);
       }
@@ -56,9 +66,11 @@ public final class Binary {
 
   private static final class Writer {
     private final DataOutputStream out;
-    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_DOUBLES * Double.BYTES);
+    private final boolean canonical;
+    private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-    Writer(OutputStream stream) {
+    Writer(OutputStream stream, boolean canonical) {
+      this.canonical = canonical;
       this.out = new DataOutputStream(stream);
     }
 
@@ -69,7 +81,7 @@ public final class Binary {
         doubles(numbers);
       } else if (value instanceof Boolean flag) {
         out.write(flag ? 'T' : 'F');
-      } else if (value instanceof Long || value instanceof Integer) {
+      } else if (!canonical && (value instanceof Long || value instanceof Integer)) {
         out.write('I');
         out.writeLong(((Number) value).longValue());
       } else if (value instanceof Number number) {
@@ -85,7 +97,8 @@ public final class Binary {
     }
 
     private void container(Object value) throws IOException {
-      if (value instanceof Map<?, ?> map) {
+      if (value instanceof Map<?, ?> given) {
+        Map<?, ?> map = canonical ? sortedWithoutNulls(given) : given;
         head('M', map.size());
         for (Map.Entry<?, ?> entry : map.entrySet()) {
           value(entry.getKey());
@@ -108,10 +121,19 @@ public final class Binary {
       }
     }
 
+    private static Map<?, ?> sortedWithoutNulls(Map<?, ?> map) {
+      Map<Object, @Nullable Object> sorted = new TreeMap<>(map);
+      sorted.values().removeIf(Objects::isNull);
+      return sorted;
+    }
+
     private void doubles(double[] numbers) throws IOException {
       head('D', numbers.length);
       for (int from = 0; from < numbers.length; from += BUFFER_DOUBLES) {
         int count = Math.min(BUFFER_DOUBLES, numbers.length - from);
+        if (buffer.capacity() < count * Double.BYTES) {
+          buffer = ByteBuffer.allocate(count * Double.BYTES);
+        }
         buffer.asDoubleBuffer().put(numbers, from, count);
         out.write(buffer.array(), 0, count * Double.BYTES);
       }
@@ -140,14 +162,20 @@ public final class Binary {
 
     public Object next() {
       try {
-        if (!begun && in.read() != VERSION) {
-          throw new IOException("This was stored by a later version of Resolvent.");
-        }
-        begun = true;
+        open();
         return Objects.requireNonNull(value());
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+    }
+
+    /** The stream, at the tag of the next value. */
+    DataInputStream open() throws IOException {
+      if (!begun && in.read() != VERSION) {
+        throw new IOException("This was stored by a later version of Resolvent.");
+      }
+      begun = true;
+      return in;
     }
 
     @SuppressWarnings("unchecked")

@@ -27,6 +27,9 @@ public class ChunkStore {
   /** The most chunks in one transaction or query, so that a large job never blocks small ones. */
   private static final int BATCH = 16;
 
+  /** The most heap that reading a part holds, beyond the values that are read. */
+  public static final long READER_BYTES = (BATCH + 2L) * CHUNK_BYTES;
+
   private final Database database;
 
   ChunkStore(Database database) {
@@ -47,6 +50,16 @@ public class ChunkStore {
   /** A part that is removed while it is being read counts as not found. */
   public Binary.Reader open(String jobId, String part) {
     return new Binary.Reader(new SequenceInputStream(new Chunks(jobId, part)));
+  }
+
+  public long size(String jobId, String part) {
+    return database.read(
+        sql ->
+            sql.sql(
+                    "select coalesce(sum(length(data)), 0) from chunks where job_id = ? and part = ?")
+                .params(jobId, part)
+                .query(Long.class)
+                .single());
   }
 
   /** Frees what a refused submission has written. During an outage that is left to expiry. */

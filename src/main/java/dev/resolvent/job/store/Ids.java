@@ -10,6 +10,8 @@ import java.util.regex.Pattern;
 /** Version 7 UUIDs (RFC 9562), which sort by the time they were made. */
 @Internal
 public final class Ids {
+  static final String PAST_ALL = new UUID(-1, -1).toString();
+
   private static final Pattern FORM = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
   private static final SecureRandom RANDOM = new SecureRandom();
 

@@ -8,18 +8,35 @@ import org.jspecify.annotations.Nullable;
 /**
  * A job as clients read it. Its documents hold null in place of NaN and the infinities.
  *
+ * @param name the label that its request gave it
  * @param progress the latest history sample, and an estimated {@code fraction}
  * @param result the result, less any array of more than 1,000 numbers
  * @param error why the job failed, in a sentence or two
+ * @param waiting why a queued job cannot start, if no instance can take it
  */
 @Internal
 public record Job(
     String id,
     String kind,
+    @Nullable String name,
     JobState state,
     Instant createdAt,
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt,
     @Nullable Map<String, Object> progress,
     @Nullable Map<String, Object> result,
-    @Nullable String error) {}
+    @Nullable String error,
+    @Nullable String waiting) {
+
+  public static Job queued(String kind, @Nullable String name) {
+    Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
+    return new Job(
+        Ids.next(), kind, name, JobState.QUEUED, now, null, null, null, null, null, null);
+  }
+
+  /** This unfinished job, with what is known of it beyond its row. */
+  public Job with(@Nullable Map<String, Object> progress, @Nullable String waiting) {
+    return new Job(
+        id, kind, name, state, createdAt, startedAt, null, progress, null, null, waiting);
+  }
+}

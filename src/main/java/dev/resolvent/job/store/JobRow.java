@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record JobRow(
     Job job,
-    String owner,
+    Origin origin,
     long memoryBytes,
     double runSeconds,
     long attempt,
@@ -23,12 +23,15 @@ public record JobRow(
     @Nullable String checkpointPart,
     @Nullable String previewPart) {
 
+  /** The {@code algorithm} of a result that has no point. */
+  public static final String NO_ALGORITHM = "none";
+
   /** Every column but the history. */
   static final String SELECT =
       """
       select id, owner, kind, state, created_at, started_at, finished_at, run_seconds, memory_bytes,
         attempt, deaths, cancel_requested, preview_wanted, fingerprint, outcome_part,
-        checkpoint_part, preview_part, error, progress, summary
+        checkpoint_part, preview_part, error, progress, summary, name, request_id, traceparent
       from jobs
       """;
 
@@ -36,8 +39,17 @@ public record JobRow(
     return job.id();
   }
 
+  public String owner() {
+    return origin.owner();
+  }
+
   public JobState state() {
     return job.state();
+  }
+
+  boolean stoppedInSetUp() {
+    Map<String, Object> result = job.result();
+    return result != null && NO_ALGORITHM.equals(result.get("algorithm"));
   }
 
   static JobRow read(ResultSet row) throws SQLException {
@@ -46,6 +58,7 @@ public record JobRow(
         new Job(
             row.getString("id"),
             row.getString("kind"),
+            row.getString("name"),
             state,
             Instant.ofEpochMilli(row.getLong("created_at")),
             instant(row.getLong("started_at")),
@@ -53,10 +66,12 @@ public record JobRow(
             document(row.getBytes("progress")),
             // A paused job holds its best point, which becomes its result only if it is cancelled.
             state.hasEnded() ? document(row.getBytes("summary")) : null,
-            row.getString("error"));
+            row.getString("error"),
+            null);
     return new JobRow(
         job,
-        row.getString("owner"),
+        new Origin(
+            row.getString("owner"), row.getString("request_id"), row.getString("traceparent")),
         row.getLong("memory_bytes"),
         row.getDouble("run_seconds"),
         row.getLong("attempt"),

@@ -47,8 +47,11 @@ public record JobSettings(
   }
 
   public long memoryBytes() {
-    long spare = Runtime.getRuntime().maxMemory() - DataSize.ofMegabytes(32).toBytes();
-    return memory != null ? memory.toBytes() : spare / 5 * 4;
+    return memory != null ? memory.toBytes() : defaultMemoryBytes();
+  }
+
+  public static long defaultMemoryBytes() {
+    return (Runtime.getRuntime().maxMemory() - DataSize.ofMegabytes(32).toBytes()) / 5 * 4;
   }
 
   private static void require(boolean holds, String name, @Nullable Object value, String wanted) {

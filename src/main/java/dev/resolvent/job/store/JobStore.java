@@ -31,6 +31,7 @@ public class JobStore {
   /** Stores and queues a job in one transaction; false if its key has been taken meanwhile. */
   public boolean insert(
       Job job, String owner, long memoryBytes, @Nullable Once once, ChunkStore.Draft body) {
+    Origin origin = Origin.current(owner);
     return database.write(
         sql -> {
           int added =
@@ -38,12 +39,13 @@ public class JobStore {
                       """
                       insert into jobs
                         (id, owner, kind, state, created_at, memory_bytes, idempotency_key,
-                         fingerprint)
-                      values (?, ?, ?, 'queued', ?, ?, ?, ?) on conflict do nothing\
+                         fingerprint, name, request_id, traceparent)
+                      values (?, ?, ?, 'queued', ?, ?, ?, ?, ?, ?, ?) on conflict do nothing\
                       """)
                   .params(job.id(), owner, job.kind(), job.createdAt().toEpochMilli(), memoryBytes)
                   .param(once == null ? null : once.key())
                   .param(once == null ? null : once.fingerprint())
+                  .params(job.name(), origin.requestId(), origin.traceparent())
                   .update();
           if (added > 0) {
             requireRoomInQueue(sql, owner);
@@ -135,6 +137,24 @@ public class JobStore {
       values.add(before);
     }
     return select(clauses + " order by id desc limit " + limit, values);
+  }
+
+  /** The newest job of these kinds; if asked, one that is running or has a point. */
+  public Optional<String> newest(String owner, List<String> kinds, boolean withPoint) {
+    String clauses =
+        "where owner = ? and id < ? and kind in (?%s) %s order by id desc limit 1"
+            .formatted(
+                ", ?".repeat(kinds.size() - 1),
+                withPoint ? "and (state = 'running' or outcome_part is not null)" : "");
+    for (String before = Ids.PAST_ALL; ; ) {
+      List<String> values = new ArrayList<>(List.of(owner, before));
+      values.addAll(kinds);
+      Optional<JobRow> row = select(clauses, values).stream().findAny();
+      if (row.isEmpty() || !withPoint || !row.get().stoppedInSetUp()) {
+        return row.map(JobRow::id);
+      }
+      before = row.get().id();
+    }
   }
 
   public List<JobRow> select(String clauses, List<?> values) {

@@ -21,14 +21,14 @@ public final class Views {
     return copy;
   }
 
-  /** Less any array of more than 1,000 numbers; nested arrays are counted whole. */
+  /** Less any array of over 1,000 values, nested ones counted whole, or object of as many. */
   public static Map<String, Object> summary(Map<?, ?> document) {
     Map<String, Object> copy = new LinkedHashMap<>();
     document.forEach(
         (name, value) -> {
-          if (value instanceof Map<?, ?> inner) {
+          if (value instanceof Map<?, ?> inner && inner.size() <= LONGEST_IN_SUMMARY) {
             copy.put(name.toString(), summary(inner));
-          } else if (numbersIn(value) <= LONGEST_IN_SUMMARY) {
+          } else if (valuesIn(value) <= LONGEST_IN_SUMMARY) {
             copy.put(name.toString(), finiteValue(value));
           }
         });
@@ -55,7 +55,7 @@ public final class Views {
     return Arrays.stream(numbers).allMatch(Double::isFinite);
   }
 
-  private static long numbersIn(@Nullable Object value) {
+  private static long valuesIn(@Nullable Object value) {
     if (value instanceof double[] numbers) {
       return numbers.length;
     }
@@ -63,14 +63,14 @@ public final class Views {
       return integers.length;
     }
     if (value instanceof Object[] items) {
-      return numbersIn(Arrays.asList(items));
+      return valuesIn(Arrays.asList(items));
     }
     if (value instanceof List<?> items) {
-      return items.stream().mapToLong(Views::numbersIn).sum();
+      return items.stream().mapToLong(Views::valuesIn).sum();
     }
     if (value instanceof Map<?, ?> inner) {
-      return numbersIn(inner.values().toArray());
+      return valuesIn(inner.values().toArray());
     }
-    return value instanceof Number ? 1 : 0;
+    return 1;
   }
 }
