@@ -3,9 +3,9 @@ package dev.resolvent.format.image;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Limits;
-import dev.resolvent.input.Names;
 import dev.resolvent.runtime.Stop;
 import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,68 +14,125 @@ import java.util.List;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
-import javax.imageio.stream.ImageInputStream;
 
-/** A PNG, JPEG, TIFF, BMP or WebP file, decoded to the samples that it stores. */
+/**
+ * A PNG, JPEG, TIFF, BMP or WebP file, decoded a page at a time to the samples that it stores.
+ *
+ * @param pages the file's pages, in the order of the header's axes
+ */
 record CodedPicture(
     String path,
     byte[] file,
-    ImageFormat format,
     ImageHeader header,
     Container container,
-    RasterSamples bands)
+    RasterSamples bands,
+    int[] pages)
     implements Picture {
 
-  static CodedPicture open(String path, byte[] file, ImageFormat format, Limits limits) {
+  /** A file of one picture. Its colours are separate channels if the axes are named YXC. */
+  static CodedPicture open(
+      String path, byte[] file, ImageFormat format, Limits limits, String named) {
+    Container container =
+        withReader(
+            path,
+            file,
+            format,
+            reader -> {
+              Picture.requireSize(path, reader.getHeight(0), reader.getWidth(0), limits);
+              return Container.read(format, file);
+            });
+    if (!container.whole()) {
+      throw format.truncated(path, file);
+    }
+    if (container.frames() > 1) {
+      throw new InvalidInputException(
+          path,
+          "is a %s file with %d frames. Send one frame at a time, or a TIFF stack."
+              .formatted(format, container.frames()));
+    }
+    StackLayout one = new StackLayout("", new int[0], new int[] {0}, container.voxel(), "");
+    return open(path, file, format, limits, container, one, named.equals("YXC") ? 'C' : 'S');
+  }
+
+  static CodedPicture open(
+      String path,
+      byte[] file,
+      ImageFormat format,
+      Limits limits,
+      Container container,
+      StackLayout layout,
+      char sampleAxis) {
+    int page = layout.pages()[0];
     return withReader(
         path,
         file,
         format,
         reader -> {
-          int rows = reader.getHeight(0);
-          int cols = reader.getWidth(0);
-          Picture.requireSize(path, rows, cols, limits);
-          Container container = Container.read(format, file);
-          if (!container.whole()) {
-            throw format.truncated(path, file);
+          int rows = reader.getHeight(page);
+          int cols = reader.getWidth(page);
+          for (int i = 0; format == ImageFormat.TIFF && i < layout.pages().length; i++) {
+            int each = layout.pages()[i];
+            Picture.requireSize(
+                path, reader.getTileHeight(each), reader.getTileWidth(each), limits);
           }
-          if (container.frames() > 1) {
-            throw new InvalidInputException(
-                path,
-                "is a %s file with %d frames. Send one frame at a time."
-                    .formatted(format, container.frames()));
-          }
-          if (format == ImageFormat.TIFF) {
-            Picture.requireSize(path, reader.getTileHeight(0), reader.getTileWidth(0), limits);
-          }
-          RasterSamples bands = new RasterSamples(reader.getRawImageType(0), container);
+          RasterSamples bands =
+              new RasterSamples(reader.getRawImageType(page), container, sampleAxis != 'S');
           List<String> warnings = new ArrayList<>(container.warnings());
           if (bands.extra() > 0) {
             warnings.add(
-                "The file has %d more channels than its colours and alpha. They were left out."
+                "The file has %d more channels than its colours and alpha. They were left out; to keep them, set axes to \"YXC\"."
                     .formatted(bands.extra()));
           }
-          int orientation = container.orientation();
-          boolean turned = orientation >= 5 && orientation <= 8;
+          boolean turned = container.orientation() >= 5 && container.orientation() <= 8;
+          int samples = bands.channels() + (bands.hasAlpha() ? 1 : 0);
           ImageHeader header =
               new ImageHeader(
-                  Axes.flat(
+                  layout.axes(
+                      path,
                       turned ? cols : rows,
                       turned ? rows : cols,
-                      bands.channels() + (bands.hasAlpha() ? 1 : 0)),
+                      samples,
+                      sampleAxis,
+                      limits),
                   bands.hasAlpha(),
-                  SampleType.ofBits(bands.bits()),
+                  bands.type(),
                   container.lossyStep(),
-                  Voxel.UNKNOWN,
-                  new Origin(format, container.profile(), ""),
+                  turned ? layout.voxel().turned() : layout.voxel(),
+                  new Origin(format, container.profile(), layout.text()),
                   warnings);
-          return new CodedPicture(path, file, format, header, container, bands);
+          return new CodedPicture(path, file, header, container, bands, layout.pages());
         });
   }
 
   @Override
   public double[] planes(int first, int count) {
-    Raster raster = withReader(path, file, format, this::decode);
+    Axes axes = header.axes();
+    String others = axes.order().replace("YX", "").replace('S', 'C');
+    int samples = header.times() * header.bands() * header.depth() / pages.length;
+    double[] planes = new double[header.times() * count * header.voxels()];
+    return withReader(
+        path,
+        file,
+        header.origin().format(),
+        reader -> {
+          for (int page = 0; page < pages.length; page++) {
+            int[] starts = new int[samples];
+            for (int sample = 0; sample < samples; sample++) {
+              int slice = page * samples + sample;
+              int band = axes.position(slice, others, 'C') - first;
+              int volume = axes.position(slice, others, 'T') * count + band;
+              int start =
+                  volume * header.voxels() + axes.position(slice, others, 'Z') * header.pixels();
+              starts[sample] = band >= 0 && band < count ? start : -1;
+            }
+            copy(decode(reader, pages[page]), planes, starts);
+          }
+          return planes;
+        });
+  }
+
+  /** Copies each sample of a page, upright, to the slice that starts there; to none if negative. */
+  private void copy(Raster raster, double[] planes, int[] starts) {
     int cols = header.cols();
     int lastRow = header.pixels() - cols;
     // Where the stored corner goes, and how far a step down and a step right go from there.
@@ -90,38 +147,42 @@ record CodedPicture(
           case 8 -> new int[] {lastRow, 1, -cols};
           default -> new int[] {0, cols, 1};
         };
-    double[] planes = new double[count * header.pixels()];
     int width = raster.getWidth();
     int stride = raster.getNumBands();
     double[] stored = new double[width * stride];
     for (int i = 0; i < raster.getHeight(); i++) {
       Stop.check();
       raster.getPixels(0, i, width, 1, stored);
-      for (int band = 0; band < count; band++) {
-        int start = band * header.pixels() + walk[0] + i * walk[1];
-        for (int j = 0; j < width; j++) {
-          planes[start + j * walk[2]] = bands.value(stored, j * stride, first + band);
+      for (int band = 0; band < starts.length; band++) {
+        int start = starts[band] + walk[0] + i * walk[1];
+        for (int j = 0; starts[band] >= 0 && j < width; j++) {
+          planes[start + j * walk[2]] = bands.value(stored, j * stride, band);
         }
       }
     }
-    return planes;
   }
 
-  private Raster decode(ImageReader reader) throws IOException {
+  private Raster decode(ImageReader reader, int page) throws IOException {
+    ImageFormat format = header.origin().format();
     List<String> warnings = new ArrayList<>();
+    reader.removeAllIIOReadWarningListeners();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
     // A destination of the stored type stops the decoder from converting colours.
-    ImageTypeSpecifier stored = reader.getRawImageType(0);
+    ImageTypeSpecifier stored = reader.getRawImageType(page);
     ImageReadParam param = reader.getDefaultReadParam();
-    param.setDestination(stored.createBufferedImage(reader.getWidth(0), reader.getHeight(0)));
+    param.setDestination(stored.createBufferedImage(reader.getWidth(page), reader.getHeight(page)));
     // Only in a bare raster do inks stay inks, and floats outside [0, 1] stay unclamped.
     Raster raster;
     if (format == ImageFormat.JPEG && header.channels() == 4) {
-      raster = Cmyk.ofJpeg(reader.readRaster(0, null), container.coding());
+      raster = Cmyk.ofJpeg(reader.readRaster(page, null), container.coding());
     } else if (header.bits() == ImageHeader.FLOAT) {
-      raster = reader.readRaster(0, param);
+      raster = reader.readRaster(page, param);
     } else {
-      raster = reader.read(0, param).getRaster();
+      WritableRaster read = reader.read(page, param).getRaster();
+      if (format == ImageFormat.WEBP && read.getNumBands() == 4) {
+        Container.fillWebpAlpha(file, read);
+      }
+      raster = read;
     }
     // Where JPEG data runs out before its end marker, the decoder warns and paints the rest grey.
     int[] last = raster.getPixel(raster.getWidth() - 1, raster.getHeight() - 1, (int[]) null);
@@ -132,42 +193,14 @@ record CodedPicture(
     return raster;
   }
 
-  /** Decoders meet a damaged file with any exception at all; each becomes a refusal. */
   private static <T> T withReader(
       String path, byte[] file, ImageFormat format, Reading<T> reading) {
     ImageReader reader = Codecs.reader(format);
-    try (ImageInputStream in = new ByteArrayImageInputStream(file)) {
-      reader.setInput(in, false, true);
-      return reading.from(reader);
-    } catch (InvalidInputException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      if (endsEarly(e, format, file)) {
-        throw format.truncated(path, file);
-      }
-      throw new InvalidInputException(
-          path,
-          "is a %s file that is damaged or of a rare kind (%s). Save it again, as PNG if you can."
-              .formatted(
-                  format,
-                  e instanceof IOException && e.getMessage() != null
-                      ? Names.shorten(e.getMessage())
-                      : "its data does not fit its header"));
+    try {
+      reader.setInput(new ByteArrayImageInputStream(file), false, true);
+      return format.reading(path, file, () -> reading.from(reader));
     } finally {
       reader.dispose();
-    }
-  }
-
-  private static boolean endsEarly(Exception failure, ImageFormat format, byte[] file) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof EOFException) {
-        return true;
-      }
-    }
-    try {
-      return !Container.read(format, file).whole();
-    } catch (IOException | RuntimeException e) {
-      return e instanceof EOFException;
     }
   }
 

@@ -9,6 +9,7 @@ import com.drew.lang.SequentialByteArrayReader;
 import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
+import java.awt.image.WritableRaster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -40,26 +41,31 @@ record Container(
     Coding coding,
     double lossyStep,
     int[] clearColour,
+    Voxel voxel,
     List<String> warnings) {
   private static final String EXIF_PREFIX = "Exif\0\0";
   private static final String ICC_PREFIX = "ICC_PROFILE\0";
 
-  /** A lossy WebP file hides its step in coded data; this is about that of the default quality. */
-  private static final double USUAL_WEBP_STEP = 8 / 255.0;
+  /**
+   * About the step of a default quality, for files that hide theirs in coded data, as WebP does.
+   */
+  private static final double USUAL_STEP = 8 / 255.0;
 
   /** How samples are stored, where the decoder's colour model does not tell. */
   enum Coding {
     PLAIN,
     SIGNED,
+    /** Floats in which white is zero. */
+    INVERTED,
     /** Three inks as luma and chroma, then black. */
     YCCK
   }
 
+  /** Of a PNG, JPEG, WebP or BMP file. */
   static Container read(ImageFormat format, byte[] file) throws IOException {
     return switch (format) {
       case PNG -> png(file);
       case JPEG -> jpeg(file);
-      case TIFF -> TiffTags.read(file);
       case WEBP -> webp(file);
       default -> bmp(file);
     };
@@ -75,6 +81,7 @@ record Container(
         Coding.PLAIN,
         lossyStep,
         new int[0],
+        Voxel.UNKNOWN,
         List.of());
   }
 
@@ -83,6 +90,7 @@ record Container(
     ByteArrayOutputStream colourChunks = new ByteArrayOutputStream();
     byte[] icc = {};
     int[] clear = {};
+    Voxel voxel = Voxel.UNKNOWN;
     int frames = 1;
     int orientation = 1;
     boolean whole = false;
@@ -98,12 +106,25 @@ record Container(
         case "eXIf" -> orientation = orientation(copy(data));
         case "iCCP" -> icc = inflateProfile(copy(data));
         case "gAMA", "cHRM", "sRGB", "cICP" -> colourChunks.write(file, at, length + 12);
+        case "pHYs" ->
+            voxel =
+                length < 9
+                    ? voxel
+                    : density(data.getInt(0) / 100.0, data.getInt(4) / 100.0, 2 * data.get(8));
         case "tRNS" -> clear = data.asCharBuffer().chars().limit(3).toArray();
         default -> {}
       }
     }
     ColourProfile profile = new ColourProfile(icc, colourChunks.toByteArray());
-    return new Container(whole, frames, orientation, profile, Coding.PLAIN, 0, clear, List.of());
+    return new Container(
+        whole, frames, orientation, profile, Coding.PLAIN, 0, clear, voxel, List.of());
+  }
+
+  /** From the pixels in a unit, by JFIF's code: 1 for an inch and 2 for a centimetre. */
+  private static Voxel density(double across, double down, int unit) {
+    return unit == 0
+        ? Voxel.UNKNOWN
+        : new Voxel(Double.NaN, 1 / down, 1 / across, unit == 1 ? "inch" : "cm");
   }
 
   /** The chunk is a name, a zero, a method byte and the deflated profile. A bad one is dropped. */
@@ -126,6 +147,7 @@ record Container(
           JpegSegmentReader.readSegments(
               reader,
               List.of(
+                  JpegSegmentType.APP0,
                   JpegSegmentType.APP1,
                   JpegSegmentType.APP2,
                   JpegSegmentType.APPE,
@@ -163,7 +185,25 @@ record Container(
     }
     ColourProfile profile = ColourProfile.ofIcc(icc.toByteArray());
     double step = lossyStep(segments.getSegment(JpegSegmentType.DQT));
-    return new Container(whole, 1, orientation, profile, coding, step, new int[0], warnings);
+    Voxel voxel = Voxel.UNKNOWN;
+    for (byte[] segment : segments.getSegments(JpegSegmentType.APP0)) {
+      if (startsWith(segment, "JFIF\0") && segment.length >= 12) {
+        ByteBuffer jfif = ByteBuffer.wrap(segment);
+        voxel = density(jfif.getChar(8), jfif.getChar(10), segment[7]);
+      }
+    }
+    return new Container(whole, 1, orientation, profile, coding, step, new int[0], voxel, warnings);
+  }
+
+  /** From the start of a JPEG stream that another file holds. */
+  static double lossyStepOfJpeg(byte[] start) {
+    int marker = ImageFormat.text(start, 0, start.length).indexOf("\u00FF\u00DB");
+    double step =
+        marker < 0
+            ? 0
+            : lossyStep(
+                Arrays.copyOfRange(start, Math.min(marker + 4, start.length), start.length));
+    return step > 0 ? step : USUAL_STEP;
   }
 
   /** The mean of the first table's ten lowest frequencies, which are those that outlive a blur. */
@@ -204,7 +244,7 @@ record Container(
       }
       switch (ImageFormat.text(file, at, 4)) {
         case "ANMF" -> frames++;
-        case "VP8 " -> step = USUAL_WEBP_STEP;
+        case "VP8 " -> step = USUAL_STEP;
         case "EXIF" -> orientation = orientation(copy(bytes.slice(at + 8, length)));
         case "ICCP" -> icc = copy(bytes.slice(at + 8, length));
         default -> {}
@@ -212,6 +252,42 @@ record Container(
       at += 8 + length + length % 2;
     }
     return plain(end <= file.length, frames, orientation, icc, step);
+  }
+
+  /**
+   * The decoder takes a lossy WebP file's alpha for opaque if it is stored uncompressed. This reads
+   * it, and undoes the prediction from the left, from above or from both (RFC 9649).
+   */
+  static void fillWebpAlpha(byte[] file, WritableRaster raster) throws EOFException {
+    ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    int at = 12;
+    while (at + 9 <= file.length && !ImageFormat.text(file, at, 4).matches("ALPH|VP8[ L]")) {
+      at += 8 + (bytes.getInt(at + 4) + 1 & ~1);
+    }
+    if (at + 9 > file.length || file[at] != 'A' || (file[at + 8] & 3) != 0) {
+      return;
+    }
+    int cols = raster.getWidth();
+    int[] alpha = new int[cols * raster.getHeight()];
+    if (bytes.getInt(at + 4) <= alpha.length) {
+      throw new EOFException();
+    }
+    int filter = file[at + 8] >> 2 & 3;
+    for (int i = 0; i < alpha.length; i++) {
+      int predicted;
+      if (filter == 0 || i == 0) {
+        predicted = 0;
+      } else if (i < cols || (filter == 1 && i % cols > 0)) {
+        predicted = alpha[i - 1];
+      } else if (filter == 2 || i % cols == 0) {
+        predicted = alpha[i - cols];
+      } else {
+        predicted =
+            Math.max(0, Math.min(255, alpha[i - 1] + alpha[i - cols] - alpha[i - cols - 1]));
+      }
+      alpha[i] = (predicted + file[at + 9 + i]) & 255;
+    }
+    raster.setSamples(0, 0, cols, raster.getHeight(), 3, alpha);
   }
 
   /** Only the fifth version of the header, of 124 bytes, can embed a profile. */

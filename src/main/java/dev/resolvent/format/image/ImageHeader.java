@@ -28,7 +28,7 @@ public record ImageHeader(
 
   /** An array of bare numbers. On the axis S, a second or fourth band is alpha. */
   public static ImageHeader ofArray(Axes axes, SampleType type) {
-    boolean alpha = axes.order().contains("S") && axes.bands() % 2 == 0;
+    boolean alpha = axes.order().contains("S") && (axes.bands() % 2 == 0 || axes.bands() == 5);
     return new ImageHeader(axes, alpha, type, 0, Voxel.UNKNOWN, Origin.NUMBERS, List.of());
   }
 
@@ -92,6 +92,15 @@ public record ImageHeader(
   /** The step to which the file has rounded the picture; zero for floats. */
   public double step() {
     return type.isFloat() ? 0 : Math.max(lossyStep, 1 / type.unit());
+  }
+
+  /** Only plain grey can be written with 1, 2 or 4 bits. */
+  boolean isShallowGrey() {
+    return bands() == 1 && type.width() < 8 && Integer.bitCount(type.width()) == 1;
+  }
+
+  ImageHeader withVoxel(Voxel other) {
+    return new ImageHeader(axes, alpha, type, lossyStep, other, origin, warnings);
   }
 
   int bands() {

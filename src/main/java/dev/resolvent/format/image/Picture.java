@@ -6,9 +6,12 @@ import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Limits;
+import dev.resolvent.input.Names;
 import dev.resolvent.input.Schema;
 import dev.resolvent.runtime.Internal;
+import java.util.Arrays;
 import java.util.Base64;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +25,7 @@ public interface Picture {
               "pixels",
               new Schema.ArrayOf(new Schema.ArrayOf(new Schema.NumberOr(Schema.NUMBERS))),
               "Rows of pixels: each a grey value from 0 to 1, or [red, green, blue]."),
-          optional("base64", Schema.TEXT, "A PNG, JPEG, TIFF, BMP, WebP or NPY file."));
+          optional("base64", Schema.TEXT, "A " + ImageFormat.NAMES + " file."));
 
   /** The request's field that names the image's axes. */
   Field AXES =
@@ -60,12 +63,35 @@ public interface Picture {
         : new double[0];
   }
 
-  /** The picture that came as the file part or the JSON field of this name, if any. */
+  /**
+   * The picture that came as the file part or the JSON field of this name, if any. The image takes
+   * the request's {@link #AXES} and {@link #VOXEL_SIZE}; another stack takes the axes if they fit.
+   */
   static @Nullable Picture find(Input spec, Map<String, byte[]> files, String name, Limits limits) {
-    Input field = spec.get(name);
-    byte[] file = files.get(name);
+    Input named = spec.get(AXES.name());
+    String axes = named.or("").text().toUpperCase(Locale.ROOT);
+    if (named.isPresent() && !Axes.isValid(axes)) {
+      throw named.mustBe("Y, X and any of T, Z and either C or S, once each, such as \"ZYX\"");
+    }
+    Picture picture = find(spec.get(name), files.get(name), name, limits, axes);
+    if (picture == null || !name.equals("image")) {
+      return picture;
+    }
+    Axes found = picture.header().axes();
+    // A TIFF file's samples come last here, even if it stores them as planes.
+    if (named.isPresent() && !found.order().replace("YX", "").equals(axes.replace("YX", ""))) {
+      throw named.invalid(
+          "is %s, but the image has the shape %s, with the axes %s. Give one letter for each size."
+              .formatted(Names.quote(axes), Arrays.toString(found.shape()), found.order()));
+    }
+    Input size = spec.get(VOXEL_SIZE.name());
+    return size.isPresent() ? picture.with(picture.header().withVoxel(Voxel.read(size))) : picture;
+  }
+
+  private static @Nullable Picture find(
+      Input field, byte @Nullable [] file, String name, Limits limits, String axes) {
     if (!field.isPresent()) {
-      return file == null ? null : open(name, file, limits);
+      return file == null ? null : named(name, file, limits, axes);
     }
     if (file != null) {
       throw field.invalid("is given both as a file and in spec. Leave one out.");
@@ -77,27 +103,42 @@ public interface Picture {
     }
     return pixels.isPresent()
         ? JsonPicture.open(pixels, limits)
-        : open(base64.path(), decode(base64), limits);
+        : named(base64.path(), decode(base64), limits, axes);
   }
 
   /** Opens a file by its content. */
   static Picture open(String path, byte[] file, Limits limits) {
-    return open(path, file, limits, "");
+    return named(path, file, limits, "");
   }
 
-  /** The same, with names for its axes, such as "ZYX". They count if it has so many axes. */
+  /** The same, with names such as "ZYX" for the axes of an NPY array that has so many. */
   static Picture open(String path, byte[] file, Limits limits, String axes) {
+    return named(path, file, limits, ImageFormat.of(file) == ImageFormat.NPY ? axes : "");
+  }
+
+  /** The names override the file's own, if it has so many axes. */
+  private static Picture named(String path, byte[] file, Limits limits, String axes) {
     ImageFormat format = ImageFormat.of(file);
     if (format == null) {
-      throw new InvalidInputException(
-          InvalidInputException.Reason.UNKNOWN_FILE_TYPE,
-          path,
-          (file.length == 0 ? "is an empty file." : "is not an image of a known type.")
-              + " Send PNG, JPEG, TIFF, BMP, WebP or NPY.");
+      throw ImageFormat.unknown(path, file);
     }
-    return format == ImageFormat.NPY
-        ? NpyPicture.open(path, file, limits)
-        : CodedPicture.open(path, file, format, limits);
+    return switch (format) {
+      case NPY -> ArrayPicture.ofNpy(path, file, limits, axes);
+      case FITS -> FitsFile.open(path, file, limits, axes);
+      case TIFF -> TiffFile.open(path, file, limits, axes);
+      default -> CodedPicture.open(path, file, format, limits, axes);
+    };
+  }
+
+  /** The same samples under another header. */
+  private Picture with(ImageHeader header) {
+    record Relabelled(String path, ImageHeader header, Picture stored) implements Picture {
+      @Override
+      public double[] planes(int first, int count) {
+        return stored.planes(first, count);
+      }
+    }
+    return new Relabelled(path(), header, this);
   }
 
   /** Refuses sizes that are empty or past the limit, before anything is allocated for them. */

@@ -38,9 +38,15 @@ public final class Planes {
     int pixel = index % header.pixels();
     return new InvalidInputException(
         picture.path(),
-        "has %s at row %d, column %d. %s"
+        "has %s at %srow %d, column %d. %s"
             .formatted(
-                Names.number(planes[index]), pixel / header.cols(), pixel % header.cols(), advice));
+                Names.number(planes[index]),
+                header.depth() > 1
+                    ? "slice " + index / header.pixels() % header.depth() + ", "
+                    : "",
+                pixel / header.cols(),
+                pixel % header.cols(),
+                advice));
   }
 
   /** The same window of each plane of this height and width. */

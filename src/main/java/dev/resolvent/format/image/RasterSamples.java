@@ -30,11 +30,16 @@ final class RasterSamples {
   /** How many values the type has, if a raster gives its upper half the wrong sign; else zero. */
   private final double wrap;
 
-  RasterSamples(ImageTypeSpecifier type, Container container) throws IOException {
+  private final SampleType sampleType;
+  private final boolean inverted;
+
+  /** With bare set, every stored band is a channel of its own, and none is alpha. */
+  RasterSamples(ImageTypeSpecifier type, Container container, boolean bare) throws IOException {
     ColorModel model = type.getColorModel();
     int stored = type.getNumBands();
     int dataType = type.getSampleModel().getDataType();
-    premultiplied = model.isAlphaPremultiplied();
+    premultiplied = model.isAlphaPremultiplied() && !bare;
+    inverted = container.coding() == Container.Coding.INVERTED;
     if (model instanceof IndexColorModel indexed) {
       palette = new int[Math.max(indexed.getMapSize(), 1 << indexed.getPixelSize())];
       indexed.getRGBs(palette);
@@ -45,20 +50,25 @@ final class RasterSamples {
       channels = Arrays.stream(palette).allMatch(RasterSamples::isGrey) ? 1 : 3;
       bits = isGreyRamp(palette) ? model.getPixelSize() : 8;
     } else {
-      channels = model.getNumColorComponents();
+      channels = bare ? stored : model.getNumColorComponents();
       boolean floats = dataType == DataBuffer.TYPE_FLOAT || dataType == DataBuffer.TYPE_DOUBLE;
-      bits = floats ? ImageHeader.FLOAT : sampleBits(model, container, 0, channels);
+      bits =
+          floats
+              ? ImageHeader.FLOAT
+              : sampleBits(model, container, 0, model.getNumColorComponents());
     }
-    if (channels == 2 || channels > 4 || (palette.length == 0 && stored < channels)) {
+    sampleType = dataType == DataBuffer.TYPE_FLOAT ? SampleType.FLOAT : SampleType.ofBits(bits);
+    if (!bare && (channels == 2 || channels > 4 || (palette.length == 0 && stored < channels))) {
       throw new IOException("it is not grey, RGB, CMYK or a plain palette");
     }
     // A PNG palette's transparency is in the colour model already.
     boolean keyed = !model.hasAlpha() && container.clearColour().length == channels;
     clearColour = keyed && bits == model.getPixelSize() / stored ? container.clearColour() : NONE;
-    alpha = model.hasAlpha() || clearColour.length > 0;
-    extra = stored - (palette.length > 0 ? 1 : channels + (model.hasAlpha() ? 1 : 0));
+    alpha = !bare && (model.hasAlpha() || clearColour.length > 0);
+    extra = bare ? 0 : stored - (palette.length > 0 ? 1 : channels + (model.hasAlpha() ? 1 : 0));
     largest =
-        IntStream.range(0, model.getNumComponents())
+        IntStream.range(0, bare ? stored : model.getNumComponents())
+            .map(band -> bare ? 0 : band)
             .mapToDouble(band -> Math.pow(2, sampleBits(model, container, band, band + 1)) - 1)
             .map(top -> bits == ImageHeader.FLOAT ? 1 : top)
             .toArray();
@@ -70,8 +80,8 @@ final class RasterSamples {
     return channels;
   }
 
-  int bits() {
-    return bits;
+  SampleType type() {
+    return sampleType;
   }
 
   boolean hasAlpha() {
@@ -93,6 +103,9 @@ final class RasterSamples {
       return (palette[(int) row[pixel]] >> shift & 255) / 255.0;
     }
     double sample = row[pixel + band];
+    if (inverted && band < channels) {
+      sample = 1 - sample;
+    }
     if (wrap > 0 && (sample < 0 || sample > largest[band])) {
       sample -= Math.copySign(wrap, sample);
     }

@@ -29,7 +29,7 @@ class NpyFuzzTest {
   @FuzzTest(maxDuration = "40s")
   void anyBytesAreReadOrRefused(byte[] file) {
     try {
-      Picture picture = NpyPicture.open("image", file, Limits.DEFAULT);
+      Picture picture = ArrayPicture.ofNpy("image", file, Limits.DEFAULT, "");
       assertThat(picture.samples()).hasSize(picture.header().samples());
       assertThat(picture.header().samples() + picture.alpha().length).isLessThan(file.length);
     } catch (InvalidInputException e) {

@@ -171,7 +171,7 @@ class PictureTest {
   void severalFramesGetAMessage() {
     byte[] animation = chunk("acTL", bytes(0, 0, 0, 3, 0, 0, 0, 0));
     assertRefused(png(1, 1, 8, 0, bytes(0, 0), animation), Reason.INVALID, "3 frames");
-    assertRefused(tiff(bytes(1, 2), page(2, 8, 1), page(2, 8, 1)), Reason.INVALID, "2 frames");
+    assertRefused(tiff(bytes(1, 2), page(2, 8, 1), page(1, 8, 1)), Reason.INVALID, "2 pages differ");
     byte[] frame = TestFiles.riff("ANMF", new byte[16]);
     assertRefused(webp(1, 1, 0, 0, 0, frame, frame), Reason.INVALID, "2 frames");
     assertThat(open(withSegment(JPEG, 0xE2, latin("MPF\0MM"))).header().warnings())
