@@ -25,7 +25,6 @@ import java.awt.Rectangle;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
 
 /** Deblurring, denoising and inpainting of an image: problem (39). */
 @Internal
@@ -72,7 +71,8 @@ public final class DeblurKind implements ProblemKind {
   @Override
   public List<FilePart> fileParts() {
     return List.of(
-        new FilePart("image", "The blurred image: PNG, JPEG, TIFF, BMP, WebP or NPY.", List.of()),
+        new FilePart(
+            "image", "The blurred image: PNG, JPEG, TIFF, FITS, BMP, WebP or NPY.", List.of()),
         new FilePart("psf", "The blur's kernel: an image, NPY or CSV.", List.of()),
         new FilePart("mask", "An image that is zero where a pixel is unknown.", List.of()),
         new FilePart("reference", "The true image, to measure isnr and psnr.", List.of()));
@@ -117,10 +117,7 @@ public final class DeblurKind implements ProblemKind {
 
   @Override
   public List<Download> downloads() {
-    return List.of(
-        download("png", "image/png", ImageFiles::png),
-        download("tiff", "image/tiff", ImageFiles::tiff),
-        download("npy", "application/octet-stream", ImageFiles::npy));
+    return ImageDownloads.of(DeblurKind::frame);
   }
 
   /** The solver's loops, then the readers, the noise estimate and the writers around them. */
@@ -142,15 +139,6 @@ public final class DeblurKind implements ProblemKind {
         kind.prepare(new Submission(spec, Map.of("image", file), null)).solve(Monitor.NONE);
       }
     }
-  }
-
-  private static Download download(
-      String format, String mediaType, Function<ImageFiles, byte[]> writer) {
-    return new Download(
-        "image",
-        format,
-        mediaType,
-        (submission, outcome, query, out) -> out.write(writer.apply(frame(submission, outcome))));
   }
 
   private static ImageFiles frame(Submission submission, Outcome outcome) {

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -79,5 +81,43 @@ class ImageFilesTest {
     ImageFiles files = new ImageFiles(header, new double[] {1, 0, 0, 0.2}, new double[0]);
     assertThat(open(files.tiff()).samples()).containsExactly(1, 0, 0, 0.2);
     assertThat(open(files.png()).samples()).containsExactly(0, 0.8, 0.8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7", "15", "31", "32", "63"})
+  void signedAndWideIntegersKeepTheirNumbers(int bits) throws IOException {
+    ImageHeader header = ImageHeader.ofArray(1, 3, 1, bits);
+    double unit = header.type().unit();
+    double[] samples = {header.type().lowest(), 100 / unit, 1};
+    ImageFiles files = new ImageFiles(header, samples, new double[0]);
+    ByteArrayOutputStream fits = new ByteArrayOutputStream();
+    files.fits(fits);
+    for (byte[] file : List.of(files.tiff(), fits.toByteArray())) {
+      assertThat(open(file).header().type()).isEqualTo(header.type());
+      assertThat(open(file).samples()).isEqualTo(samples);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"inch, 0.003333", "cm, 1.3e-5", "um, 0.0645"})
+  void thePixelSizeSurvivesInTiff(String unit, double width) {
+    Voxel voxel = new Voxel(Double.NaN, 2 * width, width, unit);
+    ImageHeader header = ImageHeader.ofArray(1, 1, 1, 8).withVoxel(voxel);
+    Voxel back = open(new ImageFiles(header, new double[1], new double[0]).tiff()).header().voxel();
+    assertThat(back.unit()).isEqualTo(unit);
+    assertThat(back.width() / width).isCloseTo(1, within(1e-12));
+    assertThat(back.height() / width).isCloseTo(2, within(1e-12));
+  }
+
+  @Test
+  void jpegKeepsTheProfileAndLaysAlphaOnWhite() throws IOException {
+    byte[] icc = ICC_Profile.getInstance(ColorSpace.CS_LINEAR_RGB).getData();
+    byte[] profile = chunk("iCCP", TestFiles.join(bytes('p', 0, 0), TestFiles.deflate(icc)));
+    Picture picture = open(TestFiles.png(1, 1, 8, 6, bytes(0, 0, 102, 255, 128), profile));
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    new ImageFiles(picture.header(), picture.samples(), picture.alpha()).jpeg(100, file);
+    Picture back = open(file.toByteArray());
+    assertThat(back.header().profile().icc()).isEqualTo(icc);
+    assertThat(back.samples()).containsExactly(new double[] {0.5, 0.7, 1}, within(0.012));
   }
 }

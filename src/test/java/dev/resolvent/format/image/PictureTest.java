@@ -171,7 +171,8 @@ class PictureTest {
   void severalFramesGetAMessage() {
     byte[] animation = chunk("acTL", bytes(0, 0, 0, 3, 0, 0, 0, 0));
     assertRefused(png(1, 1, 8, 0, bytes(0, 0), animation), Reason.INVALID, "3 frames");
-    assertRefused(tiff(bytes(1, 2), page(2, 8, 1), page(1, 8, 1)), Reason.INVALID, "2 pages differ");
+    assertRefused(
+        tiff(bytes(1, 2), page(2, 8, 1), page(1, 8, 1)), Reason.INVALID, "2 pages differ");
     byte[] frame = TestFiles.riff("ANMF", new byte[16]);
     assertRefused(webp(1, 1, 0, 0, 0, frame, frame), Reason.INVALID, "2 frames");
     assertThat(open(withSegment(JPEG, 0xE2, latin("MPF\0MM"))).header().warnings())
@@ -220,5 +221,46 @@ class PictureTest {
     assertRefused(latin("BMW owners' club minutes"), Reason.UNKNOWN_FILE_TYPE, "Send PNG");
     assertRefused(bytes(), Reason.UNKNOWN_FILE_TYPE, "empty");
     assertRefused(png(1, 1, 7, 0, bytes(0, 0)), Reason.INVALID, "damaged");
+  }
+
+  @Test
+  void aRawStyleTiffGivesItsPictureAndSensorDataIsRefused() {
+    Picture picture = open(TestFiles.sample("thumbnail-first.tif"));
+    assertThat(picture.header().axes()).isEqualTo(Axes.flat(48, 64, 3));
+    assertThat(picture.samples()[1]).isEqualTo(4213 / 65535.0);
+    byte[] thumbnailFirst = tiff(bytes(1, 2), page(1, 8, 1, 254, 1), page(2, 8, 1));
+    assertThat(open(thumbnailFirst).samples()).hasSize(2);
+    assertRefused(tiff(bytes(1, 2), page(2, 8, 32803)), Reason.INVALID, "camera's raw file");
+  }
+
+  @Test
+  void floatsAreInvertedWhereWhiteIsZero() {
+    assertThat(open(TestFiles.sample("float-white-is-zero.tif")).samples()[1])
+        .isCloseTo(1 - 0.44874617, within(1e-7));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 70, 77", "1, 134, 211", "2, 134, 211", "3, 134, 211"})
+  void uncompressedWebpAlphaIsRead(int filter, int second, int third) {
+    byte[] file = TestFiles.sample("uncompressed-alpha.webp");
+    file[38] = (byte) (filter << 2);
+    assertThat(open(file).alpha()).startsWith(over(255, 64, second, third));
+  }
+
+  @Test
+  void jpegInsideTiffIsLossy() throws IOException {
+    ImageWriter writer = Codecs.writer(ImageFormat.TIFF);
+    ImageWriteParam param = writer.getDefaultWriteParam();
+    param.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    param.setCompressionType("JPEG");
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (var out = new MemoryCacheImageOutputStream(file)) {
+      writer.setOutput(out);
+      param.setCompressionQuality(0.75f);
+      writer.write(
+          null, new IIOImage(speckled(24, 16, BufferedImage.TYPE_BYTE_GRAY), null, null), param);
+    }
+    assertThat(open(file.toByteArray()).header().lossyStep())
+        .isEqualTo(open(JPEG).header().lossyStep());
   }
 }

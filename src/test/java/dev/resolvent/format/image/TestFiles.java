@@ -4,6 +4,7 @@ import dev.resolvent.input.Limits;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -149,5 +150,14 @@ public final class TestFiles {
       throw new UncheckedIOException(e);
     }
     return file.toByteArray();
+  }
+
+  /** A file of the folder samples. */
+  public static byte[] sample(String name) {
+    try (InputStream in = TestFiles.class.getResourceAsStream("samples/" + name)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
