@@ -6,6 +6,7 @@ import dev.resolvent.deblur.DeblurKind;
 import dev.resolvent.input.Limits;
 import dev.resolvent.location.LocationKind;
 import dev.resolvent.problem.ProblemKind;
+import dev.resolvent.problem.WithArrayParts;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -14,21 +15,21 @@ import org.springframework.context.annotation.Configuration;
 class Kinds {
   @Bean
   ProblemKind fermatWeber(Limits limits) {
-    return new LocationKind(limits);
+    return new WithArrayParts(new LocationKind(limits));
   }
 
   @Bean
   ProblemKind composite(Limits limits) {
-    return new CompositeKind(limits);
+    return new WithArrayParts(new CompositeKind(limits));
   }
 
   @Bean
   ProblemKind inclusion(Limits limits) {
-    return new InclusionKind(limits);
+    return new WithArrayParts(new InclusionKind(limits));
   }
 
   @Bean
   ProblemKind deblur(Limits limits) {
-    return new DeblurKind(limits);
+    return new WithArrayParts(new DeblurKind(limits));
   }
 }

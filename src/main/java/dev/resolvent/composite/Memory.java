@@ -1,12 +1,13 @@
 package dev.resolvent.composite;
 
+import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
+import dev.resolvent.input.Schema;
 import dev.resolvent.operator.Footprint;
 import dev.resolvent.operator.LinearOperator;
+import dev.resolvent.operator.Operators;
 import dev.resolvent.solver.auto.Auto;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The most heap that a solve holds, reckoned from sizes alone. */
 final class Memory {
@@ -26,7 +27,7 @@ final class Memory {
 
   private Memory() {}
 
-  static long bytes(Input spec, List<LinearOperator> operators, String part) {
+  static long bytes(Input spec, List<LinearOperator> operators, Field part) {
     int size = operators.get(0).inputSize();
     long bytes = PER_ENTRY * size;
     long entries = 0;
@@ -35,32 +36,22 @@ final class Memory {
       long rows = operators.get(i).outputSize();
       bytes += PER_TERM + PER_ENTRY * rows + PER_INNER_ENTRY * footprint.innerLength();
       entries += footprint.entries();
-      bytes += functionBytes(spec.get("terms").at(i).get(part).value(), rows);
+      bytes += functionBytes(part.schema(), spec.get("terms").at(i).get(part.name()), rows);
     }
     return bytes + PER_MATRIX_ENTRY * entries + Auto.factorBytes(size, entries);
   }
 
   /** Each level of a function that is built from another may hold scratch of its own. */
-  private static long functionBytes(@Nullable Object function, long length) {
-    if (!(function instanceof Map<?, ?> fields)) {
-      return 0;
-    }
-    long bytes = PER_FACTORED_NUMBER * numbersIn(fields.get("matrix"));
-    for (String inner : List.of("function", "set")) {
-      if (fields.get(inner) != null) {
-        bytes += 2 * Double.BYTES * length + functionBytes(fields.get(inner), length);
+  private static long functionBytes(Schema catalogue, Input function, long length) {
+    long bytes = 0;
+    for (Field field : catalogue.fieldsOf(function)) {
+      Input given = function.get(field.name());
+      if (field.schema() == Operators.MATRICES) {
+        bytes += PER_FACTORED_NUMBER * given.countNumbers();
+      } else if (field.schema() instanceof Schema.Ref && given.isPresent()) {
+        bytes += 2 * Double.BYTES * length + functionBytes(field.schema(), given, length);
       }
     }
     return bytes;
-  }
-
-  private static long numbersIn(@Nullable Object value) {
-    if (value instanceof Map<?, ?> map) {
-      return map.values().stream().mapToLong(Memory::numbersIn).sum();
-    }
-    if (value instanceof List<?> list) {
-      return list.stream().mapToLong(Memory::numbersIn).sum();
-    }
-    return value instanceof double[] numbers ? numbers.length : value instanceof Number ? 1 : 0;
   }
 }

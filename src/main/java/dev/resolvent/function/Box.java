@@ -10,7 +10,6 @@ import dev.resolvent.input.Variant;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
-import java.util.List;
 
 /** The set lower ≤ v ≤ upper. An infinite end is no bound. */
 @Internal
@@ -47,14 +46,19 @@ public record Box(PerEntry lower, PerEntry upper) implements ConvexSet, Piecewis
     return box;
   }
 
+  /** JSON has no infinity, and says null for no bound; a file has no null. */
   private static PerEntry bound(Input input, int size, double none) {
-    if (!(input.value() instanceof List<?> list)) {
-      return input.isPresent() ? PerEntry.read(input, size) : PerEntry.of(none);
+    if (!input.isArray()) {
+      return PerEntry.of(end(input, none));
     }
     input.requireSize(size, CatalogueEntries.ARGUMENT);
     double[] ends = new double[size];
-    Arrays.setAll(ends, i -> list.get(i) == null ? none : input.at(i).number());
+    Arrays.setAll(ends, i -> end(input.at(i), none));
     return PerEntry.of(ends);
+  }
+
+  private static double end(Input input, double none) {
+    return !input.isPresent() || Double.valueOf(none).equals(input.value()) ? none : input.number();
   }
 
   /** Moved bounds are rounded inwards, so that v − center is within the given ones exactly. */

@@ -2,6 +2,7 @@ package dev.resolvent.input;
 
 import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * A value of a request, and the path to it. Every accessor refuses what does not fit, by that path.
  *
  * <p>A value is a map, a list, a {@code double[]} (an array that holds only numbers), a number, a
- * string, a boolean or null. A field that is null counts as left out. Returned arrays may be the
- * request's own, so callers do not write to them.
+ * string, a boolean, null, or an array that is still {@link Unread}. A field that is null counts as
+ * left out. Returned arrays may be the request's own, so callers do not write to them.
  */
 @Internal
 public record Input(String path, @Nullable Object value) {
@@ -28,7 +29,7 @@ public record Input(String path, @Nullable Object value) {
   }
 
   public boolean isArray() {
-    return value instanceof List || value instanceof double[];
+    return value instanceof List || value instanceof double[] || value instanceof Unread;
   }
 
   /** This value, or the default if it was left out. */
@@ -70,6 +71,9 @@ public record Input(String path, @Nullable Object value) {
   }
 
   public int size() {
+    if (value instanceof Unread array) {
+      return array.size(0);
+    }
     if (value instanceof double[] numbers) {
       return numbers.length;
     }
@@ -80,6 +84,9 @@ public record Input(String path, @Nullable Object value) {
   }
 
   public Input at(int index) {
+    if (value instanceof Unread array) {
+      return new Input(path, array.read()).at(index);
+    }
     String itemPath = path + "[" + index + "]";
     if (value instanceof double[] numbers) {
       return new Input(itemPath, numbers[index]);
@@ -161,6 +168,9 @@ public record Input(String path, @Nullable Object value) {
 
   /** An array of finite numbers. */
   public double[] numbers() {
+    if (value instanceof Unread array) {
+      return new Input(path, array.read()).numbers();
+    }
     if (value instanceof double[] numbers && inRange(numbers)) {
       return numbers;
     }
@@ -211,6 +221,9 @@ public record Input(String path, @Nullable Object value) {
 
   /** At least one row, all of one length that is not zero. */
   public double[][] matrix() {
+    if (value instanceof Unread array) {
+      return new Input(path, array.read()).matrix();
+    }
     double[][] rows = new double[nonEmptySize()][];
     int width = at(0).nonEmptySize();
     List<?> list = (List<?>) value;
@@ -222,6 +235,23 @@ public record Input(String path, @Nullable Object value) {
               : at(i).numbers(width, at(0).path());
     }
     return rows;
+  }
+
+  /** How many numbers this value holds, at any depth. It decodes nothing. */
+  public long countNumbers() {
+    if (value instanceof Unread array) {
+      return array.count();
+    }
+    if (value instanceof double[] numbers) {
+      return numbers.length;
+    }
+    Collection<?> inner =
+        value instanceof Map<?, ?> map
+            ? map.values()
+            : value instanceof List<?> list ? list : List.of();
+    return value instanceof Number
+        ? 1
+        : inner.stream().mapToLong(item -> new Input("", item).countNumbers()).sum();
   }
 
   public void requireSize(int length, String of) {

@@ -12,11 +12,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Operators applied one after another, first to last. */
-final class Chain implements LinearOperator {
+final class Chain implements Compound {
   static final Variant<int[], LinearOperator> VARIANT =
       new Variant<>(
           "chain",
@@ -30,10 +31,13 @@ final class Chain implements LinearOperator {
           {"type": "chain", "operators": [
             {"type": "dct"}, {"type": "select", "indices": [0, 1, 4, 5]}]}\
           """,
-          Chain::read);
+          (input, shape) -> read(input, first -> Operators.CATALOG.read(first, shape)));
 
   /** The square of K x must stay inside the range of a double. */
   private static final double LARGEST_GAIN = 1e150;
+
+  /** How much fuller than its parts a chain's matrix may be and still be listed. */
+  private static final int FILL = 4;
 
   private final List<LinearOperator> parts;
   private final Lazy<double[][]> between;
@@ -56,13 +60,13 @@ final class Chain implements LinearOperator {
     return parts.size() == 1 ? parts.get(0) : new Chain(parts);
   }
 
-  private static LinearOperator read(Input input, int[] shape) {
+  static LinearOperator read(Input input, Function<Input, LinearOperator> first) {
     List<LinearOperator> parts = new ArrayList<>();
-    int[] next = shape;
     for (Input item : input.get("operators").items()) {
-      LinearOperator part = Operators.CATALOG.read(item, next);
-      parts.add(part);
-      next = part.outputShape();
+      parts.add(
+          parts.isEmpty()
+              ? first.apply(item)
+              : Operators.CATALOG.read(item, parts.get(parts.size() - 1).outputShape()));
     }
     if (gain(input.value()) > LARGEST_GAIN) {
       throw input.invalid(
@@ -78,7 +82,9 @@ final class Chain implements LinearOperator {
         return parts.stream().mapToDouble(Chain::gain).reduce(1, (a, b) -> a * b);
       }
       return gain(
-          Stream.of("operators", "rows", "value", "values", "kernel").map(fields::get).toList());
+          Stream.of("operators", "operator", "rows", "value", "values", "kernel")
+              .map(fields::get)
+              .toList());
     }
     if (given instanceof List<?> items) {
       return items.stream().mapToDouble(Chain::gain).reduce(1, Math::max);
@@ -86,8 +92,15 @@ final class Chain implements LinearOperator {
     return given instanceof double[] numbers ? Math.max(1, Vectors.maxAbs(numbers)) : 1;
   }
 
-  List<LinearOperator> parts() {
+  @Override
+  public List<LinearOperator> parts() {
     return parts;
+  }
+
+  @Override
+  public long mostEntries(long ofParts) {
+    long full = (long) inputSize() * outputSize();
+    return ofParts + Math.min(full, Math.min(FILL * ofParts, 2_000_000));
   }
 
   @Override

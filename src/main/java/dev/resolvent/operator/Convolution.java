@@ -34,8 +34,9 @@ public final class Convolution implements LinearOperator {
           List.of(
               required(
                   "kernel",
-                  new Schema.ArrayOf(new Schema.NumberOr(Schema.NUMBERS)),
-                  "Rows of numbers, or the numbers of one row."),
+                  new Schema.ArrayOf(
+                      new Schema.NumberOr(new Schema.ArrayOf(new Schema.NumberOr(Schema.NUMBERS)))),
+                  "Rows of numbers, or one row; or slices of rows, to cover three axes."),
               optional(
                   "boundary",
                   new Schema.Choice(BOUNDARIES),
@@ -59,9 +60,13 @@ public final class Convolution implements LinearOperator {
     between = Lazy.array(Shapes.size(shape));
   }
 
-  private static Convolution read(Input input, int[] shape) {
+  private static LinearOperator read(Input input, int[] shape) {
     Input given = input.get("kernel");
+    boolean periodic = input.get("boundary").or("symmetric").choice(BOUNDARIES).equals("periodic");
     boolean flat = given.size() > 0 && !given.at(0).isArray();
+    if (!flat && given.items().get(0).items().get(0).isArray()) {
+      return new VolumeConvolution(given, shape, periodic);
+    }
     double[][] kernel = flat ? new double[][] {given.numbers()} : given.matrix();
     if (shape.length == 1 && kernel.length > 1) {
       if (kernel[0].length > 1) {
@@ -71,8 +76,7 @@ public final class Convolution implements LinearOperator {
       }
       kernel = new double[][] {taps(kernel).toArray()};
     }
-    String boundary = input.get("boundary").or("symmetric").choice(BOUNDARIES);
-    return new Convolution(shape, kernel, boundary.equals("periodic"));
+    return new Convolution(shape, kernel, periodic);
   }
 
   private static DoubleStream taps(double[][] kernel) {

@@ -3,6 +3,7 @@ package dev.resolvent.operator;
 import dev.resolvent.input.Variant;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.support.Lazy;
+import dev.resolvent.operator.support.Probing;
 import dev.resolvent.operator.support.Shapes;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,9 +18,6 @@ final class Dct implements Orthonormal {
           List.of(),
           "{\"type\": \"dct\"}",
           (input, shape) -> new Dct(shape));
-
-  /** The matrix is full: past this size, using its entries is far slower than the transform. */
-  private static final int LARGEST_LISTED = 512;
 
   private record Axis(int index, DoubleDCT_1D transform, double[] line) {}
 
@@ -79,24 +77,11 @@ final class Dct implements Orthonormal {
 
   @Override
   public long entryCount() {
-    long size = inputSize();
-    return size <= LARGEST_LISTED ? size * size : -1;
+    return Probing.entryCount(this);
   }
 
   @Override
   public void forEachEntry(EntryVisitor visitor) {
-    double[] unit = new double[inputSize()];
-    double[] row = new double[unit.length];
-    for (int i = 0; i < unit.length; i++) {
-      unit[i] = 1;
-      adjoint(unit, row);
-      unit[i] = 0;
-      for (int j = 0; j < row.length; j++) {
-        // What is left of a cosine's zero is rounding, and would mislead a scaling of the rows.
-        if (Math.abs(row[j]) > 1e-14) {
-          visitor.visit(i, j, row[j]);
-        }
-      }
-    }
+    Probing.forEachEntry(this, visitor);
   }
 }

@@ -4,6 +4,7 @@ import static dev.resolvent.input.Field.required;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
+import dev.resolvent.input.Unread;
 import dev.resolvent.input.Variant;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.support.Lazy;
@@ -34,7 +35,15 @@ final class Dense implements LinearOperator {
     matrix = RawStore.wrap(rows);
   }
 
-  private static Dense read(Input rows, int width) {
+  private static LinearOperator read(Input rows, int width) {
+    if (rows.value() instanceof Unread array && array.size(1) == width && array.count() > 0) {
+      return new Outline(width, array.size(0), array.count());
+    }
+    if (rows.value() instanceof Unread array) {
+      throw rows.invalid(
+          "has the shape [%d, %d], but the operator's input has %d entries. Give a column for each."
+              .formatted(array.size(0), array.size(1), width));
+    }
     for (int i = 0; i < rows.size(); i++) {
       Input row = rows.at(i);
       if (row.size() != width) {

@@ -1,7 +1,6 @@
 package dev.resolvent.operator;
 
 import dev.resolvent.runtime.Internal;
-import java.util.List;
 
 /**
  * How large an operator is, from sizes alone.
@@ -12,28 +11,20 @@ import java.util.List;
  */
 @Internal
 public record Footprint(int longest, long innerLength, long entries) {
-  /** How much fuller than its parts a chain's matrix may be and still be listed. */
-  private static final int FILL = 4;
-
   public static Footprint of(LinearOperator operator) {
-    List<LinearOperator> parts =
-        operator instanceof Chain chain
-            ? chain.parts()
-            : operator instanceof Stack stack ? stack.parts() : List.of();
     int longest = operator.outputSize();
+    if (!(operator instanceof Compound compound)) {
+      return new Footprint(longest, 0, Math.max(0, operator.entryCount()));
+    }
     long innerLength = 0;
-    long entries = parts.isEmpty() ? Math.max(0, operator.entryCount()) : 0;
-    for (LinearOperator part : parts) {
+    long entries = 0;
+    for (LinearOperator part : compound.parts()) {
       Footprint inner = of(part);
       longest = Math.max(longest, inner.longest);
       innerLength += inner.innerLength + part.outputSize();
       entries += inner.entries;
     }
-    if (operator instanceof Chain) {
-      long full = (long) operator.inputSize() * operator.outputSize();
-      entries += Math.min(full, Math.min(FILL * entries, 2_000_000));
-    }
-    return new Footprint(longest, innerLength, entries);
+    return new Footprint(longest, innerLength, compound.mostEntries(entries));
   }
 
   /** Whether {@link LinearOperator#addAdjoint} may write to its scratch. */
@@ -41,9 +32,11 @@ public record Footprint(int longest, long innerLength, long entries) {
     if (operator instanceof Chain chain) {
       return needsScratch(chain.parts().get(0));
     }
-    if (operator instanceof Stack stack) {
-      return stack.parts().stream().anyMatch(Footprint::needsScratch);
+    if (operator instanceof Stack || operator instanceof Sum) {
+      return ((Compound) operator).parts().stream().anyMatch(Footprint::needsScratch);
     }
-    return !(operator instanceof Select || operator instanceof Sparse);
+    return !(operator instanceof Select
+        || operator instanceof Sparse
+        || operator instanceof OnVariable);
   }
 }

@@ -1,96 +1,36 @@
 package dev.resolvent.operator;
 
-import static dev.resolvent.input.Field.optional;
-
-import dev.resolvent.input.Schema;
+import dev.resolvent.input.Input;
 import dev.resolvent.input.Variant;
-import dev.resolvent.linalg.Vectors;
-import dev.resolvent.operator.support.Lazy;
 import dev.resolvent.operator.support.Shapes;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * The orthonormal Haar wavelet transform. A level turns each pair along each axis into (a + b) / √2
- * and (a − b) / √2, sums first; the next level works on the corner of sums. A sample with no
- * partner joins the sums unchanged, so every size is allowed.
- */
-final class Haar implements Orthonormal {
+/** The Haar wavelet transform, which turns each pair into (a + b) / √2 and (a − b) / √2. */
+final class Haar extends Pyramid {
   static final Variant<int[], LinearOperator> VARIANT =
       new Variant<>(
           "haar",
           "The orthonormal Haar wavelet transform along every axis, coarsest coefficients first.",
-          List.of(
-              optional("levels", Schema.INTEGER, "How often to halve. By default, down to one.")),
+          List.of(LEVELS),
           "{\"type\": \"haar\", \"levels\": 2}",
-          (input, shape) -> new Haar(shape, input.get("levels").or(31).integer(1, 31)));
+          Haar::new);
 
   private static final double HALF_ROOT = Math.sqrt(0.5);
 
-  private final int[] shape;
-
-  /** The corner that each level transforms. */
-  private final List<int[]> corners = new ArrayList<>();
-
-  private final Lazy<double[]> line;
-
-  private Haar(int[] shape, int levels) {
-    this.shape = shape;
-    int[] corner = shape;
-    while (corners.size() < levels && Shapes.size(corner) > 1) {
-      corners.add(corner);
-      corner = Arrays.stream(corner).map(length -> length - length / 2).toArray();
-    }
-    line = Lazy.array(Arrays.stream(shape).max().orElseThrow());
+  private Haar(Input input, int[] shape) {
+    super(input, shape);
   }
 
   @Override
-  public int[] outputShape() {
-    return shape;
-  }
-
-  @Override
-  public void apply(double[] x, double[] out) {
-    Vectors.copy(x, out);
-    for (int[] corner : corners) {
-      transform(corner, true, out);
-    }
-  }
-
-  @Override
-  public void adjoint(double[] y, double[] out) {
-    Vectors.copy(y, out);
-    for (int level = corners.size() - 1; level >= 0; level--) {
-      transform(corners.get(level), false, out);
-    }
-  }
-
-  private void transform(int[] corner, boolean forward, double[] v) {
-    for (int axis = 0; axis < shape.length; axis++) {
-      int length = corner[axis];
-      int stride = Shapes.stride(shape, axis);
-      Shapes.forEachLine(
-          shape, corner, axis, start -> butterflies(v, start, stride, length, forward));
-    }
-  }
-
-  private void butterflies(double[] v, int start, int stride, int length, boolean forward) {
-    double[] old = line.get();
-    for (int i = 0; i < length; i++) {
-      old[i] = v[start + i * stride];
-    }
-    int pairs = length / 2;
-    int sums = length - pairs;
+  void filter(
+      boolean forward, double[] old, int pairs, int sums, double[] v, int start, int stride) {
     for (int i = 0; i < pairs; i++) {
       double a = old[forward ? 2 * i : i];
       double b = old[forward ? 2 * i + 1 : sums + i];
       v[start + (forward ? i : 2 * i) * stride] = (a + b) * HALF_ROOT;
       v[start + (forward ? sums + i : 2 * i + 1) * stride] = (a - b) * HALF_ROOT;
-    }
-    if (sums > pairs) {
-      v[start + (forward ? pairs : length - 1) * stride] = old[forward ? length - 1 : pairs];
     }
   }
 

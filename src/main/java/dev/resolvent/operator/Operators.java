@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.ojalgo.matrix.store.R064CSC;
 
 /**
@@ -22,18 +23,30 @@ public final class Operators {
   public static final Union<int[], LinearOperator> CATALOG =
       new Union<>(
           "Operator",
-          List.of(
-              Identity.VARIANT,
-              Diagonal.VARIANT,
-              Select.VARIANT,
-              Dense.VARIANT,
-              Sparse.VARIANT,
-              Gradient.VARIANT,
-              Convolution.VARIANT,
-              Haar.VARIANT,
-              Dct.VARIANT,
-              Chain.VARIANT,
-              Stack.VARIANT));
+          Stream.of(
+                  Identity.VARIANT,
+                  Diagonal.VARIANT,
+                  Select.VARIANT,
+                  Dense.VARIANT,
+                  Sparse.VARIANT,
+                  Gradient.VARIANT,
+                  AxisMaps.DIFFERENCE,
+                  Convolution.VARIANT,
+                  Haar.VARIANT,
+                  Daubechies.VARIANT,
+                  Dct.VARIANT,
+                  Fourier.VARIANT,
+                  Radon.VARIANT,
+                  Along.VARIANT,
+                  AxisMaps.AXIS_SUM,
+                  AxisMaps.BROADCAST,
+                  Transpose.VARIANT,
+                  Transpose.RESHAPE,
+                  Chain.VARIANT,
+                  Stack.VARIANT,
+                  Sum.VARIANT)
+              .map(Variables::withOf)
+              .toList());
 
   /** The operators that are given entry by entry. */
   @Internal

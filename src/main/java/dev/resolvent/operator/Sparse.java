@@ -1,9 +1,11 @@
 package dev.resolvent.operator;
 
+import static dev.resolvent.input.Field.optional;
 import static dev.resolvent.input.Field.required;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
+import dev.resolvent.input.Unread;
 import dev.resolvent.input.Variant;
 import dev.resolvent.linalg.Triplets;
 import dev.resolvent.linalg.Vectors;
@@ -23,6 +25,7 @@ final class Sparse implements LinearOperator {
           "A matrix times the flat input, as triplets. Repeats add up.",
           List.of(
               required("rowCount", Schema.INTEGER, "The number of rows."),
+              optional("columnCount", Schema.INTEGER, "If given, it is checked."),
               required("row", Schema.INTEGERS, "Each entry's row, from 0."),
               required("column", Schema.INTEGERS, "Each entry's column, from 0."),
               required("value", Schema.NUMBERS, "Each entry's value.")),
@@ -49,9 +52,16 @@ final class Sparse implements LinearOperator {
     this.transposed = new Lazy<>(transposed);
   }
 
-  private static Sparse read(Input input, int width) {
+  private static LinearOperator read(Input input, int width) {
     long rows = input.get("rowCount").wholeNumber(1, Long.MAX_VALUE);
     Shapes.requireFits(input, rows);
+    Input columns = input.get("columnCount").or(width);
+    if (columns.number() != width) {
+      throw columns.mustBe("a column for each entry of the operator's input, which has " + width);
+    }
+    if (input.get("value").value() instanceof Unread values) {
+      return new Outline(width, (int) rows, values.count());
+    }
     int[] row = input.get("row").integers(0, (int) rows - 1);
     input.get("column").requireSize(row.length, "row");
     int[] column = input.get("column").integers(0, width - 1);

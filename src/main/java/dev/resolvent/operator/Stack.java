@@ -11,9 +11,10 @@ import dev.resolvent.operator.support.NormBound;
 import dev.resolvent.operator.support.Shapes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /** Several operators on one x, with their outputs joined. */
-final class Stack implements LinearOperator {
+final class Stack implements Compound {
   static final Variant<int[], LinearOperator> VARIANT =
       new Variant<>(
           "stack",
@@ -26,7 +27,7 @@ final class Stack implements LinearOperator {
           """
           {"type": "stack", "operators": [{"type": "identity"}, {"type": "gradient"}]}\
           """,
-          Stack::read);
+          (input, shape) -> read(input, item -> Operators.CATALOG.read(item, shape)));
 
   private final List<LinearOperator> parts;
   private final int outputSize;
@@ -44,16 +45,14 @@ final class Stack implements LinearOperator {
     adjointScratch = Lazy.array(Footprint.needsScratch(this) ? parts.get(0).inputSize() : 0);
   }
 
-  private static Stack read(Input input, int[] shape) {
-    List<LinearOperator> parts =
-        input.get("operators").items().stream()
-            .map(item -> Operators.CATALOG.read(item, shape))
-            .toList();
+  static Stack read(Input input, Function<Input, LinearOperator> reader) {
+    List<LinearOperator> parts = input.get("operators").items().stream().map(reader).toList();
     Shapes.requireFits(input, parts.stream().mapToLong(LinearOperator::outputSize).sum());
     return new Stack(parts);
   }
 
-  List<LinearOperator> parts() {
+  @Override
+  public List<LinearOperator> parts() {
     return parts;
   }
 
@@ -110,12 +109,6 @@ final class Stack implements LinearOperator {
   @Override
   public boolean isOrthonormal() {
     return parts.size() == 1 && parts.get(0).isOrthonormal();
-  }
-
-  @Override
-  public long entryCount() {
-    long[] counts = parts.stream().mapToLong(LinearOperator::entryCount).toArray();
-    return Arrays.stream(counts).anyMatch(count -> count < 0) ? -1 : Arrays.stream(counts).sum();
   }
 
   @Override

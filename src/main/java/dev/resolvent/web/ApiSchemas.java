@@ -72,6 +72,8 @@ final class ApiSchemas {
       return new StringSchema()._enum(choice.values());
     } else if (schema instanceof Schema.ArrayOf array) {
       return new ArraySchema().items(of(array.items()));
+    } else if (schema instanceof Schema.MapOf map) {
+      return new ObjectSchema().additionalProperties(of(map.values()));
     } else if (schema instanceof Schema.OrNull nullable) {
       return of(nullable.value()).nullable(true);
     } else if (schema instanceof Schema.NumberOr either) {

@@ -72,7 +72,9 @@ class ExamplesTest {
 
   @Test
   void theManualNamesEveryEntry() throws IOException {
-    String page = Files.readString(Path.of("docs", "modelling.md"));
+    String page =
+        Files.readString(Path.of("docs", "modelling.md"))
+            + Files.readString(Path.of("docs", "catalogue.md"));
     Stream.of(Functions.CATALOG, Functions.MONOTONE, Operators.CATALOG)
         .flatMap(union -> union.variants().stream())
         .forEach(variant -> assertThat(page).contains("`" + variant.type() + "`"));

@@ -46,6 +46,16 @@ class OperatorPropertiesTest {
       {"type": "dct"}
       {"type": "haar"}
       {"type": "haar", "levels": 1}
+      {"type": "daubechies", "order": 10}
+      {"type": "daubechies", "order": 3, "levels": 2}
+      {"type": "fourier"}
+      {"type": "transpose"}
+      {"type": "axis-sum", "axis": -1}
+      {"type": "axis-sum"}
+      {"type": "broadcast", "size": 2, "axis": 1}
+      {"type": "along", "axis": -1, "operator": {"type": "fourier"}}
+      {"type": "chain", "operators": [{"type": "fourier"}, {"type": "fourier", "complex": true}]}
+      {"type": "sum", "operators": [{"type": "dct"}, {"type": "select", "indices": [0]}, {"type": "gradient"}]}
       {"type": "select", "indices": [0, 0, 0]}
       {"type": "sparse", "rowCount": 3, "row": [2, 0, 2], "column": [0, 0, 0], "value": [1, 2, -4]}
       {"type": "sparse", "rowCount": 2, "row": [], "column": [], "value": []}
@@ -83,6 +93,14 @@ class OperatorPropertiesTest {
           rows.add(new Row(json.formatted(kernel, boundary), shape));
         }
       }
+    }
+    rows.add(new Row("{\"type\": \"radon\", \"angles\": [0, 45, 90, 200, -7]}", 5, 8));
+    rows.add(new Row("{\"type\": \"difference\", \"order\": 3, \"axis\": 1}", 2, 7, 3));
+    for (String boundary : List.of("symmetric", "periodic")) {
+      String json = "{\"type\": \"convolution\", \"kernel\": %s, \"boundary\": \"%s\"}";
+      rows.add(
+          new Row(
+              json.formatted("[[[1, 2]], [[0, -1]], [[3, 1]], [[1, 1]]]", boundary), 2, 3, 2, 4));
     }
     return rows.stream();
   }
@@ -169,6 +187,55 @@ class OperatorPropertiesTest {
     assertThat(apply(Operators.dct(3), 1, 2, 4))
         .containsExactly(
             new double[] {7 / Math.sqrt(3), -3 * root, 1 / Math.sqrt(6)}, within(1e-14));
+  }
+
+  private double[] image(String json, int[] shape, double... x) {
+    return apply(new Row(json.replace('\'', '"'), shape).operator(), x);
+  }
+
+  @Test
+  void mapsAlongAnAxisFollowNumpy() {
+    int[] shape = {2, 3};
+    double[] x = {1, 2, 4, 8, 16, 32};
+    assertThat(image("{'type': 'axis-sum'}", shape, x)).containsExactly(9, 18, 36);
+    assertThat(image("{'type': 'axis-sum', 'axis': -1}", shape, x)).containsExactly(7, 56);
+    assertThat(image("{'type': 'broadcast', 'size': 2, 'axis': 1}", new int[] {2}, 1, 2))
+        .containsExactly(1, 1, 2, 2);
+    assertThat(image("{'type': 'difference', 'order': 2, 'axis': 1}", shape, x))
+        .containsExactly(1, 8);
+    assertThat(image("{'type': 'difference'}", shape, x)).containsExactly(7, 14, 28);
+    assertThat(image("{'type': 'transpose'}", shape, x)).containsExactly(1, 8, 2, 16, 4, 32);
+    assertThat(
+            image("{'type': 'along', 'operator': {'type': 'dense', 'rows': [[2, 1]]}}", shape, x))
+        .containsExactly(10, 20, 40);
+    assertThat(
+            image(
+                "{'type': 'sum', 'operators': [{'type': 'identity'}, {'type': 'axis-sum'}]}",
+                shape,
+                x))
+        .containsExactly(10, 20, 40, 17, 34, 68);
+    assertThat(
+            image(
+                "{'type': 'convolution', 'kernel': [[[1]], [[10]]]}", new int[] {3, 1, 1}, 1, 2, 4))
+        .containsExactly(12, 24, 44);
+  }
+
+  @Test
+  void transformsHaveTheirPublishedValues() {
+    assertThat(image("{'type': 'fourier'}", new int[] {4}, 1, 2, 4, 8))
+        .containsExactly(new double[] {7.5, -1.5, -2.5, -1.5, 0, 3, 0, -3}, within(1e-14));
+    double root = Math.sqrt(3);
+    double[] four = {1 + root, 3 + root, 3 - root, 1 - root};
+    Vectors.scale(1 / Math.sqrt(32), four);
+    assertThat(Daubechies.lowPass(2)).containsExactly(four, within(1e-15));
+    assertThat(Daubechies.lowPass(10)[0]).isCloseTo(0.026670057900555554, within(1e-13));
+    String radon = "{'type': 'radon', 'angles': [0, 90], 'detectors': 2}";
+    assertThat(image(radon, new int[] {2, 2}, 1, 2, 4, 8))
+        .containsExactly(new double[] {5, 10, 12, 3}, within(1e-12));
+    double[] ones = DoubleStream.generate(() -> 1).limit(81).toArray();
+    assertThat(
+            image("{'type': 'radon', 'angles': [45], 'detectors': 1}", new int[] {9, 9}, ones)[0])
+        .isCloseTo(9 * Math.sqrt(2), within(1e-12));
   }
 
   @Test

@@ -6,13 +6,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * An array in an NPY file or a table of text. Opening one finds its shape and allocates nothing
- * large. Its numbers are decoded each time that they are asked for, and may be NaN or infinite.
+ * An array in an NPY file, a table of text or a Matrix Market file. Opening one finds its shape and
+ * allocates nothing large. Its numbers are decoded each time that they are asked for, and may be
+ * NaN or infinite.
  */
 @Internal
 public interface ArrayFile {
   /** Opens a file by its content. The warnings say which labels were passed over. */
   static ArrayFile open(String path, byte[] file, List<String> warnings) {
+    if (MatrixMarket.matches(file)) {
+      return new MatrixMarket(path, file);
+    }
     return Npy.matches(file) ? Npy.open(path, file) : NumberTable.open(path, file, warnings);
   }
 

@@ -54,6 +54,13 @@ public record Npy(String path, int[] shape, NpyType type, boolean fortran, ByteB
     return new Npy(path, shape, type, fortran, bytes.slice().order(order));
   }
 
+  /** How many numbers a file holds, from its start alone. */
+  static double count(String path, byte[] start) {
+    String header = header(path, start, ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN));
+    return Arrays.stream(sizes(path, value(path, header, SHAPE, "shape")))
+        .reduce(1, (a, b) -> a * b);
+  }
+
   /** How many numbers apart in the file two neighbours along this axis are. */
   public int stride(int axis) {
     return fortran ? product(0, axis) : product(axis + 1, shape.length);

@@ -3,6 +3,7 @@ package dev.resolvent.operator.support;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.runtime.Internal;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** Arithmetic on the shapes of flat, row-major arrays. */
@@ -24,6 +25,15 @@ public final class Shapes {
       stride *= shape[later];
     }
     return stride;
+  }
+
+  /**
+   * Whether two shapes of one size have the same number of axes longer than 1, and differ in them.
+   */
+  public static boolean conflict(int[] a, int[] b) {
+    int[] first = Arrays.stream(a).filter(length -> length > 1).toArray();
+    int[] second = Arrays.stream(b).filter(length -> length > 1).toArray();
+    return first.length == second.length && !Arrays.equals(first, second);
   }
 
   /** Refuses an operator whose output no array could hold. */

@@ -37,7 +37,8 @@ public final class Stencil {
     shifted = new double[width];
   }
 
-  private int fold(int index, int length) {
+  /** The index inside an axis of this length that one past its ends stands for. */
+  public int fold(int index, int length) {
     if (periodic) {
       return Math.floorMod(index, length);
     }
@@ -55,7 +56,7 @@ public final class Stencil {
     int taps = kernel[0].length;
     int left = taps - 1 - taps / 2;
     for (int start = 0; start < x.length; start += width) {
-      checkIfLong(x);
+      checkIfLong(x.length);
       Arrays.fill(row, 0);
       for (int a = 0; a < kernel.length; a++) {
         int from = source(start, a);
@@ -81,7 +82,7 @@ public final class Stencil {
     int left = taps - 1 - taps / 2;
     Arrays.fill(out, 0);
     for (int start = 0; start < y.length; start += width) {
-      checkIfLong(y);
+      checkIfLong(y.length);
       System.arraycopy(y, start, row, 0, width);
       for (int a = 0; a < kernel.length; a++) {
         Arrays.fill(line, 0);
@@ -100,8 +101,8 @@ public final class Stencil {
   }
 
   /** Only a product that takes a good part of a second is stopped halfway. */
-  private void checkIfLong(double[] v) {
-    if ((double) v.length * kernel.length * kernel[0].length > 5e8) {
+  public void checkIfLong(double entries) {
+    if (entries * kernel.length * kernel[0].length > 5e8) {
       Stop.check();
     }
   }
