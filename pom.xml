@@ -28,6 +28,7 @@
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <fastexcel.version>0.20.2</fastexcel.version>
+    <proj4j.version>1.4.1</proj4j.version>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <selenium.version>4.53.0</selenium.version>
@@ -70,6 +71,32 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>6.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>${proj4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>${proj4j.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.drewnoakes</groupId>
@@ -162,6 +189,19 @@
       <version>1.6.30</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- Only for its outlines of the countries, which later versions leave out. No script of it runs. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>4.1.0</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>d3</artifactId>
@@ -198,12 +238,6 @@
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer-junit</artifactId>
       <version>0.30.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -404,7 +438,8 @@
         <jdk>[21,)</jdk>
       </activation>
       <properties>
-        <formatter.version>1.30.0</formatter.version>
+        <proj4j.version>1.4.1</proj4j.version>
+    <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
     <!-- Benchmarks and the paper's experiments. Their libraries never reach the product. -->
