@@ -71,7 +71,7 @@ public final class Quadratic implements ConvexFunction {
 
   /** Q, made symmetric. */
   public LinearOperator matrix() {
-    return Operators.ofTransposed(matrix.compressed());
+    return Operators.sparse(matrix.compressed(), matrix.size());
   }
 
   private Inverses inverses() {

@@ -2,20 +2,87 @@ package dev.resolvent.linalg;
 
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.runtime.Stop;
+import java.util.Arrays;
 import org.ojalgo.matrix.store.R064CSC;
 
 /** A matrix in compressed rows: row i holds the entries from start(i) up to start(i + 1). */
 @Internal
-public final class SparseRows {
+public final class SparseRows implements Entries {
   /** The transpose, because ojAlgo's product on raw arrays is for compressed columns. */
   private final R064CSC storage;
 
-  private SparseRows(R064CSC storage) {
+  SparseRows(R064CSC storage) {
     this.storage = storage;
   }
 
-  public static SparseRows of(Triplets entries, int rows, int columns) {
-    return new SparseRows(entries.transposed(rows, columns));
+  /**
+   * Each row in order, with repeats added and zeros dropped. Nothing in it is as long as x, so many
+   * small terms stay small.
+   */
+  public static SparseRows of(Entries entries, int rows, int columns) {
+    int[] ends = new int[rows + 1];
+    entries.forEach((i, j, value) -> ends[i + 1]++);
+    for (int i = 0; i < rows; i++) {
+      ends[i + 1] += ends[i];
+    }
+    Stop.check();
+    R064CSC storage = new R064CSC(columns, rows, ends[rows]);
+    entries.forEach(
+        (i, j, value) -> {
+          storage.indices[ends[i]] = j;
+          storage.values[ends[i]++] = value;
+        });
+    int kept = 0;
+    for (int i = 0, p = 0; i < rows; i++) {
+      if (i % 256 == 0) {
+        Stop.check();
+      }
+      sort(storage, p, ends[i]);
+      while (p < ends[i]) {
+        int column = storage.indices[p];
+        double sum = 0;
+        while (p < ends[i] && storage.indices[p] == column) {
+          sum += storage.values[p++];
+        }
+        if (sum != 0) {
+          storage.indices[kept] = column;
+          storage.values[kept++] = sum;
+        }
+      }
+      storage.pointers[i + 1] = kept;
+    }
+    return new SparseRows(storage);
+  }
+
+  private static void sort(R064CSC storage, int from, int to) {
+    int p = from + 1;
+    while (p < to && storage.indices[p - 1] <= storage.indices[p]) {
+      p++;
+    }
+    if (p < to) {
+      // A key is a column and then the entry's place, so sorting keys sorts the entries.
+      long[] keys = new long[to - from];
+      Arrays.setAll(keys, k -> (long) storage.indices[from + k] << 32 | k);
+      Arrays.sort(keys);
+      double[] values = Arrays.copyOfRange(storage.values, from, to);
+      for (int k = 0; k < keys.length; k++) {
+        storage.indices[from + k] = (int) (keys[k] >> 32);
+        storage.values[from + k] = values[(int) keys[k]];
+      }
+    }
+  }
+
+  R064CSC storage() {
+    return storage;
+  }
+
+  @Override
+  public void forEach(SymmetricMatrix.Visitor visitor) {
+    for (int i = 0; i < rows(); i++) {
+      for (int p = start(i); p < start(i + 1); p++) {
+        visitor.visit(i, column(p), value(p));
+      }
+    }
   }
 
   public int rows() {

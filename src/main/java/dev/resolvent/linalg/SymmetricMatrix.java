@@ -51,8 +51,8 @@ public final class SymmetricMatrix {
     R064CSC.multiply(out, x, entries);
   }
 
-  public R064CSC compressed() {
-    return entries;
+  public SparseRows compressed() {
+    return new SparseRows(entries);
   }
 
   /** Receives a matrix's entries. */

@@ -22,7 +22,7 @@ final class VectorLoops extends Loops {
     var even = zero(WIDE);
     var odd = zero(WIDE);
     int i = 0;
-    for (; i <= n - 2 * STEP; i += 2 * STEP) {
+    for (int end = n & -2 * STEP; i < end; i += 2 * STEP) {
       even = even.add(fromArray(WIDE, a, aAt + i).mul(fromArray(WIDE, b, bAt + i)));
       odd = odd.add(fromArray(WIDE, a, aAt + i + STEP).mul(fromArray(WIDE, b, bAt + i + STEP)));
     }
@@ -42,7 +42,7 @@ final class VectorLoops extends Loops {
   @Override
   public void addScaled(double factor, double[] x, int xAt, double[] y, int yAt, int n) {
     int i = 0;
-    for (; i <= n - STEP; i += STEP) {
+    for (int end = n & -STEP; i < end; i += STEP) {
       fromArray(WIDE, x, xAt + i)
           .mul(factor)
           .add(fromArray(WIDE, y, yAt + i))
@@ -57,13 +57,17 @@ final class VectorLoops extends Loops {
     double[] r1 = rows[first + 1];
     double[] r2 = rows[first + 2];
     double[] r3 = rows[first + 3];
+    var f0 = DoubleVector.broadcast(WIDE, factors[first]);
+    var f1 = DoubleVector.broadcast(WIDE, factors[first + 1]);
+    var f2 = DoubleVector.broadcast(WIDE, factors[first + 2]);
+    var f3 = DoubleVector.broadcast(WIDE, factors[first + 3]);
     int i = from;
-    for (; i <= to - STEP; i += STEP) {
+    for (int end = from + ((to - from) & -STEP); i < end; i += STEP) {
       fromArray(WIDE, y, i)
-          .add(fromArray(WIDE, r0, i).mul(factors[first]))
-          .add(fromArray(WIDE, r1, i).mul(factors[first + 1]))
-          .add(fromArray(WIDE, r2, i).mul(factors[first + 2]))
-          .add(fromArray(WIDE, r3, i).mul(factors[first + 3]))
+          .add(fromArray(WIDE, r0, i).mul(f0))
+          .add(fromArray(WIDE, r1, i).mul(f1))
+          .add(fromArray(WIDE, r2, i).mul(f2))
+          .add(fromArray(WIDE, r3, i).mul(f3))
           .intoArray(y, i);
     }
     for (; i < to; i++) {
@@ -78,6 +82,12 @@ final class VectorLoops extends Loops {
 
   @Override
   public void dots(double[][] a, int i, double[][] b, int j, int n, double[] out) {
+    double[] r0 = a[i];
+    double[] r1 = a[i + 1];
+    double[] r2 = a[i + 2];
+    double[] r3 = a[i + 3];
+    double[] first = b[j];
+    double[] second = b[j + 1];
     var s00 = zero(WIDE);
     var s01 = zero(WIDE);
     var s10 = zero(WIDE);
@@ -87,19 +97,19 @@ final class VectorLoops extends Loops {
     var s30 = zero(WIDE);
     var s31 = zero(WIDE);
     int k = 0;
-    for (; k <= n - STEP; k += STEP) {
-      var b0 = fromArray(WIDE, b[j], k);
-      var b1 = fromArray(WIDE, b[j + 1], k);
-      var a0 = fromArray(WIDE, a[i], k);
+    for (int end = n & -STEP; k < end; k += STEP) {
+      var b0 = fromArray(WIDE, first, k);
+      var b1 = fromArray(WIDE, second, k);
+      var a0 = fromArray(WIDE, r0, k);
       s00 = s00.add(a0.mul(b0));
       s01 = s01.add(a0.mul(b1));
-      var a1 = fromArray(WIDE, a[i + 1], k);
+      var a1 = fromArray(WIDE, r1, k);
       s10 = s10.add(a1.mul(b0));
       s11 = s11.add(a1.mul(b1));
-      var a2 = fromArray(WIDE, a[i + 2], k);
+      var a2 = fromArray(WIDE, r2, k);
       s20 = s20.add(a2.mul(b0));
       s21 = s21.add(a2.mul(b1));
-      var a3 = fromArray(WIDE, a[i + 3], k);
+      var a3 = fromArray(WIDE, r3, k);
       s30 = s30.add(a3.mul(b0));
       s31 = s31.add(a3.mul(b1));
     }

@@ -6,7 +6,9 @@ import static dev.resolvent.input.Field.required;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
+import dev.resolvent.linalg.SparseRows;
 import dev.resolvent.linalg.Triplets;
+import dev.resolvent.operator.support.Lazy;
 import dev.resolvent.operator.support.Shapes;
 import java.util.Arrays;
 import java.util.List;
@@ -94,14 +96,13 @@ final class AxisMaps {
 
   /** Its entries are made at first use. */
   private static LinearOperator matrix(int rows, int columns, int count, Consumer<Triplets> maker) {
-    return new Sparse(
-        rows,
-        columns,
-        count,
-        () -> {
-          Triplets entries = new Triplets();
-          maker.accept(entries);
-          return entries.transposed(rows, columns);
-        });
+    Lazy<SparseRows> matrix =
+        new Lazy<>(
+            () -> {
+              Triplets entries = new Triplets();
+              maker.accept(entries);
+              return SparseRows.of(entries, rows, columns);
+            });
+    return new Sparse(rows, columns, count, visitor -> matrix.get().forEach(visitor), matrix::get);
   }
 }

@@ -6,6 +6,7 @@ import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Unread;
 import dev.resolvent.input.Variant;
+import dev.resolvent.linalg.DenseRows;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.support.Lazy;
 import dev.resolvent.operator.support.NormBound;
@@ -67,9 +68,7 @@ final class Dense implements LinearOperator {
 
   @Override
   public void apply(double[] x, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = Vectors.dot(matrix.data[i], x);
-    }
+    DenseRows.apply(matrix.data, x, out);
   }
 
   @Override
@@ -80,9 +79,7 @@ final class Dense implements LinearOperator {
 
   @Override
   public void addAdjoint(double scale, double[] y, double[] sum, double[] scratch) {
-    for (int i = 0; i < y.length; i++) {
-      Vectors.addScaled(scale * y[i], matrix.data[i], sum);
-    }
+    DenseRows.addAdjoint(matrix.data, scale, y, sum);
   }
 
   @Override
@@ -109,5 +106,10 @@ final class Dense implements LinearOperator {
         }
       }
     }
+  }
+
+  @Override
+  public double[][] denseRows() {
+    return matrix.data;
   }
 }

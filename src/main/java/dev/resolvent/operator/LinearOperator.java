@@ -2,6 +2,7 @@ package dev.resolvent.operator;
 
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A linear map K between flat, row-major arrays. An instance may keep scratch space, so one run
@@ -63,6 +64,12 @@ public interface LinearOperator {
   /** Visits the nonzero entries of K's matrix in any order; repeats add up. */
   default void forEachEntry(EntryVisitor visitor) {
     throw new UnsupportedOperationException("This operator has no matrix.");
+  }
+
+  /** The rows of K, if it holds them as plain arrays, for a solver to read where they lie. */
+  @Internal
+  default double @Nullable [][] denseRows() {
+    return null;
   }
 
   /** Receives one entry of a matrix. */

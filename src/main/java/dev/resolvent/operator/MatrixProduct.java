@@ -1,9 +1,9 @@
 package dev.resolvent.operator;
 
+import dev.resolvent.linalg.SparseRows;
 import dev.resolvent.linalg.Triplets;
 import java.util.List;
 import java.util.Optional;
-import org.ojalgo.matrix.store.R064CSC;
 
 /** Multiplies out a chain's matrices, row by row, as long as that stays small. */
 final class MatrixProduct {
@@ -28,11 +28,11 @@ final class MatrixProduct {
 
   private static Optional<LinearOperator> multiply(
       LinearOperator left, LinearOperator right, long mostEntries) {
-    R064CSC a = rowsOf(left);
-    R064CSC b = rowsOf(right);
+    SparseRows a = rowsOf(left);
+    SparseRows b = rowsOf(right);
     long work = 0;
-    for (int k = 0; k < a.pointers[left.outputSize()]; k++) {
-      work += b.pointers[a.indices[k] + 1] - b.pointers[a.indices[k]];
+    for (int k = 0; k < a.entries(); k++) {
+      work += b.length(a.column(k));
     }
     if (work > MOST_MULTIPLICATIONS) {
       return Optional.empty();
@@ -40,14 +40,14 @@ final class MatrixProduct {
     Triplets product = new Triplets();
     double[] row = new double[right.inputSize()];
     for (int i = 0; i < left.outputSize(); i++) {
-      for (int k = a.pointers[i]; k < a.pointers[i + 1]; k++) {
-        b.axpy(a.indices[k], a.values[k], row);
+      for (int k = a.start(i); k < a.start(i + 1); k++) {
+        b.addRow(a.column(k), a.value(k), row);
       }
-      for (int k = a.pointers[i]; k < a.pointers[i + 1]; k++) {
-        for (int p = b.pointers[a.indices[k]]; p < b.pointers[a.indices[k] + 1]; p++) {
-          if (row[b.indices[p]] != 0) {
-            product.add(i, b.indices[p], row[b.indices[p]]);
-            row[b.indices[p]] = 0;
+      for (int k = a.start(i); k < a.start(i + 1); k++) {
+        for (int p = b.start(a.column(k)); p < b.start(a.column(k) + 1); p++) {
+          if (row[b.column(p)] != 0) {
+            product.add(i, b.column(p), row[b.column(p)]);
+            row[b.column(p)] = 0;
           }
         }
       }
@@ -58,9 +58,10 @@ final class MatrixProduct {
     return Optional.of(new Sparse(left.outputSize(), right.inputSize(), product));
   }
 
-  private static R064CSC rowsOf(LinearOperator operator) {
-    Triplets entries = new Triplets();
-    operator.forEachEntry(entries::add);
-    return entries.transposed(operator.outputSize(), operator.inputSize());
+  private static SparseRows rowsOf(LinearOperator operator) {
+    return SparseRows.of(
+        visitor -> operator.forEachEntry(visitor::visit),
+        operator.outputSize(),
+        operator.inputSize());
   }
 }

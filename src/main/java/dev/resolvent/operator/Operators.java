@@ -4,6 +4,7 @@ import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Union;
 import dev.resolvent.input.Variant;
+import dev.resolvent.linalg.SparseRows;
 import dev.resolvent.operator.support.Shapes;
 import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import org.ojalgo.matrix.store.R064CSC;
 
 /**
  * The catalogue of linear operators. Arrays are not copied, so leave them unchanged while the
@@ -144,10 +144,8 @@ public final class Operators {
     return Arrays.stream(whole).asDoubleStream().toArray();
   }
 
-  /** The matrix whose transpose has these compressed columns. */
   @Internal
-  public static LinearOperator ofTransposed(R064CSC transposed) {
-    int rows = transposed.getColDim();
-    return new Sparse(rows, transposed.getRowDim(), transposed.pointers[rows], () -> transposed);
+  public static LinearOperator sparse(SparseRows rows, int columnCount) {
+    return new Sparse(rows.rows(), columnCount, rows.entries(), rows, () -> rows);
   }
 }

@@ -7,6 +7,8 @@ import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Unread;
 import dev.resolvent.input.Variant;
+import dev.resolvent.linalg.Entries;
+import dev.resolvent.linalg.SparseRows;
 import dev.resolvent.linalg.Triplets;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.support.Lazy;
@@ -15,7 +17,7 @@ import dev.resolvent.operator.support.Shapes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.ojalgo.matrix.store.R064CSC;
+import java.util.stream.IntStream;
 
 /** A matrix given by its nonzero entries. */
 final class Sparse implements LinearOperator {
@@ -38,18 +40,27 @@ final class Sparse implements LinearOperator {
   private final int rowCount;
   private final int columnCount;
   private final int entryCount;
-  private final Lazy<R064CSC> transposed;
+  private final Entries entries;
+  private final Lazy<SparseRows> rows;
   private final Lazy<Double> norm = new Lazy<>(this::findNorm);
 
   Sparse(int rowCount, int columnCount, Triplets entries) {
-    this(rowCount, columnCount, entries.count(), () -> entries.transposed(rowCount, columnCount));
+    this(
+        rowCount,
+        columnCount,
+        entries.count(),
+        entries,
+        () -> SparseRows.of(entries, rowCount, columnCount));
   }
 
-  Sparse(int rowCount, int columnCount, int entryCount, Supplier<R064CSC> transposed) {
+  /** The rows are compressed only for a product; a solver that lists the entries has its own. */
+  Sparse(
+      int rowCount, int columnCount, int entryCount, Entries entries, Supplier<SparseRows> rows) {
     this.rowCount = rowCount;
     this.columnCount = columnCount;
     this.entryCount = entryCount;
-    this.transposed = new Lazy<>(transposed);
+    this.entries = entries;
+    this.rows = new Lazy<>(rows);
   }
 
   private static LinearOperator read(Input input, int width) {
@@ -81,19 +92,20 @@ final class Sparse implements LinearOperator {
 
   @Override
   public void apply(double[] x, double[] out) {
-    R064CSC.multiply(out, x, transposed.get());
+    rows.get().apply(x, out);
   }
 
   @Override
   public void adjoint(double[] y, double[] out) {
-    R064CSC.multiply(out, transposed.get(), y);
+    Arrays.fill(out, 0);
+    addAdjoint(1, y, out, out);
   }
 
   @Override
   public void addAdjoint(double scale, double[] y, double[] sum, double[] scratch) {
-    R064CSC rows = transposed.get();
+    SparseRows matrix = rows.get();
     for (int i = 0; i < rowCount; i++) {
-      rows.axpy(i, scale * y[i], sum);
+      matrix.addRow(i, scale * y[i], sum);
     }
   }
 
@@ -103,17 +115,18 @@ final class Sparse implements LinearOperator {
   }
 
   private double findNorm() {
-    R064CSC rows = transposed.get();
-    if (rows.indices.length < columnCount / 2) {
+    SparseRows matrix = rows.get();
+    if (matrix.entries() < columnCount / 2) {
       // Empty columns do not change the norm, and a small term must not pay for all of x.
-      int[] used = Arrays.stream(rows.indices).sorted().distinct().toArray();
+      int[] used =
+          IntStream.range(0, matrix.entries()).map(matrix::column).sorted().distinct().toArray();
       Triplets narrow = new Triplets();
-      forEachEntry((i, j, value) -> narrow.add(i, Arrays.binarySearch(used, j), value));
+      matrix.forEach((i, j, value) -> narrow.add(i, Arrays.binarySearch(used, j), value));
       return used.length == 0 ? 0 : new Sparse(rowCount, used.length, narrow).normBound();
     }
     double[] rowSums = new double[rowCount];
     double[] columnSums = new double[columnCount];
-    forEachEntry(
+    matrix.forEach(
         (i, j, value) -> {
           rowSums[i] += Math.abs(value);
           columnSums[j] += Math.abs(value);
@@ -129,11 +142,6 @@ final class Sparse implements LinearOperator {
 
   @Override
   public void forEachEntry(EntryVisitor visitor) {
-    R064CSC rows = transposed.get();
-    for (int i = 0; i < rowCount; i++) {
-      for (int k = rows.pointers[i]; k < rows.pointers[i + 1]; k++) {
-        visitor.visit(i, rows.indices[k], rows.values[k]);
-      }
-    }
+    entries.forEach(visitor::visit);
   }
 }

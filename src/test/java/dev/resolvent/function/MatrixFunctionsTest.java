@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Variant;
+import dev.resolvent.linalg.SparseRows;
 import dev.resolvent.linalg.Triplets;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
@@ -43,7 +44,7 @@ class MatrixFunctionsTest {
     for (int i = 0; i < size; i++) {
       entries.add(i, i, shift);
     }
-    return Operators.ofTransposed(entries.transposed(size, size));
+    return Operators.sparse(SparseRows.of(entries, size, size), size);
   }
 
   private static double[] apply(LinearOperator matrix, double[] x) {

@@ -8,6 +8,7 @@ import dev.resolvent.solver.Status;
 import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.engine.Driver;
 import dev.resolvent.solver.engine.Monitor;
+import dev.resolvent.solver.fit.Fits;
 import dev.resolvent.solver.flat.FlatProblem;
 import dev.resolvent.solver.image.ImageProblems;
 import dev.resolvent.solver.proof.ProblemJudge;
@@ -19,7 +20,13 @@ public final class Auto {
 
   public static Solution run(Problem problem, Options options, Monitor monitor) {
     return ImageProblems.run(problem, options, monitor)
-        .orElseGet(() -> run(Strategy.NEWTON, problem, options, monitor));
+        .orElseGet(
+            () ->
+                Fits.run(
+                    problem,
+                    options,
+                    monitor,
+                    (rest, next) -> run(Strategy.NEWTON, problem, rest, next)));
   }
 
   /** The most that factoring may add to a run's memory: two factors, at 14 bytes an entry. */

@@ -1,7 +1,8 @@
 package dev.resolvent.solver.flat;
 
+import dev.resolvent.linalg.RowRuns;
 import dev.resolvent.linalg.SparseRows;
-import dev.resolvent.linalg.Triplets;
+import dev.resolvent.linalg.SymmetricMatrix;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.runtime.Internal;
@@ -24,6 +25,8 @@ public final class FlatProblem {
   private final List<Block> matrixFree;
   private final SparseRows matrix;
   private final SparseRows transpose;
+  private final RowRuns forward;
+  private final RowRuns backward;
   private final double[] scratch;
   private final Scales scales;
   private final DirectConstraints onX;
@@ -32,25 +35,35 @@ public final class FlatProblem {
     this.problem = problem;
     smooth = new Smooth(problem);
     scratch = new double[problem.size()];
-    Triplets entries = new Triplets();
     int rows = 0;
     for (int i = 0; i < problem.terms().size(); i++) {
       Stop.check();
       Term term = problem.terms().get(i);
       if (!Smooth.takes(term)) {
         Block block = new Block(term, i, rows, term.operator().entryCount() < 0);
-        if (!block.isMatrixFree()) {
-          term.operator().forEachEntry((r, c, value) -> entries.add(block.from() + r, c, value));
-        }
         blocks.add(block);
         rows = block.to();
       }
     }
     matrixFree = blocks.stream().filter(Block::isMatrixFree).toList();
-    matrix = SparseRows.of(entries, rows, problem.size());
+    matrix = SparseRows.of(this::listEntries, rows, problem.size());
     transpose = matrix.transposed();
+    forward = new RowRuns(matrix);
+    backward = new RowRuns(transpose);
     scales = Scales.of(this);
     onX = new DirectConstraints(this);
+  }
+
+  private void listEntries(SymmetricMatrix.Visitor visitor) {
+    for (Block block : blocks) {
+      Stop.check();
+      if (!block.isMatrixFree()) {
+        block
+            .term()
+            .operator()
+            .forEachEntry((i, j, value) -> visitor.visit(block.from() + i, j, value));
+      }
+    }
   }
 
   public Problem problem() {
@@ -97,7 +110,7 @@ public final class FlatProblem {
 
   /** out = K x. */
   public double[] apply(double[] x, double[] out) {
-    matrix.apply(x, out);
+    forward.apply(x, out);
     for (Block block : matrixFree) {
       block.update(out, rows -> block.term().operator().apply(x, rows));
     }
@@ -106,7 +119,7 @@ public final class FlatProblem {
 
   /** out = K* y. */
   public double[] adjoint(double[] y, double[] out) {
-    transpose.apply(y, out);
+    backward.apply(y, out);
     for (Block block : matrixFree) {
       block.term().operator().addAdjoint(1, block.read(y), out, scratch);
     }

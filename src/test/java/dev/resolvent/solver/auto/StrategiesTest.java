@@ -91,7 +91,12 @@ class StrategiesTest {
 
   @Test
   void aMatrixThatWouldFillIsNotFactored() {
-    Solution solution = Solver.solve(Large.sparseLasso(100_000), OPTIONS.withMaxIterations(1000));
+    Solution solution =
+        Auto.run(
+            Strategy.NEWTON,
+            Large.sparseLasso(100_000),
+            OPTIONS.withMaxIterations(1000),
+            Monitor.NONE);
     assertThat(solution.algorithm()).isEqualTo("auto/diagonal");
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
   }

@@ -1,0 +1,128 @@
+package dev.resolvent.solver.fit;
+
+import dev.resolvent.runtime.Internal;
+import dev.resolvent.runtime.Stop;
+import dev.resolvent.solver.Answer;
+import dev.resolvent.solver.Options;
+import dev.resolvent.solver.Problem;
+import dev.resolvent.solver.Solution;
+import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Checkpoint;
+import dev.resolvent.solver.engine.Driver;
+import dev.resolvent.solver.engine.Monitor;
+import dev.resolvent.solver.engine.Progress;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses a method for a problem that is losses plus penalties, and hands on what it cannot prove.
+ */
+@Internal
+public final class Fits {
+  /** With fewer columns, an interior-point method solves a kinked loss at once, in any units. */
+  private static final int WIDE = 300;
+
+  /**
+   * Rows with this few entries are differences of neighbours, as in smoothing. Such a matrix is
+   * badly conditioned and has a sparse factor, so the general methods suit it better.
+   */
+  private static final int SHORT_ROW = 3;
+
+  private Fits() {}
+
+  /** Solves the problem, by itself or through the general methods. */
+  public static Solution run(
+      Problem problem,
+      Options options,
+      Monitor monitor,
+      BiFunction<Options, Monitor, Solution> general) {
+    FitModel model =
+        problem.isMinimisation() && options.tolerance() > 0 ? FitModel.of(problem) : null;
+    FitMethod method = model == null ? null : choose(model, options);
+    Checkpoint saved = monitor.resumeFrom();
+    if (model == null
+        || method == null
+        || (saved != null && !saved.algorithm().equals(method.name()))) {
+      return general.apply(options, monitor);
+    }
+    Solution fit =
+        Driver.run(
+            method, new GapJudge(new FitGap(model), method, options.tolerance()), options, monitor);
+    return fit.status() == Status.BREAKDOWN ? handOver(fit, options, monitor, general) : fit;
+  }
+
+  private static @Nullable FitMethod choose(FitModel model, Options options) {
+    int size = model.problem.size();
+    if (!model.losses.isDifferentiable()) {
+      return size >= WIDE && DualFit.takes(model) && !hasShortRows(model)
+          ? new DualFit(model, options.y0())
+          : null;
+    }
+    // The bound needs the columns that nothing holds to be few, and independent.
+    Penalty g = model.penalty;
+    long unpenalised =
+        IntStream.range(0, size)
+            .filter(j -> g.groups[j] == null && g.slopeLimit(j, false) == g.slopeLimit(j, true))
+            .count();
+    if (unpenalised > Math.min(Gram.MOST_COLUMNS, model.losses.rows() - 1)
+        || (size > Gram.MOST_COLUMNS && hasShortRows(model))) {
+      return null;
+    }
+    double[] start = options.x0();
+    return new WorkingSet(model, start == null ? new double[size] : start);
+  }
+
+  private static boolean hasShortRows(FitModel model) {
+    long entries =
+        model.losses.parts.stream().mapToLong(part -> part.term().operator().entryCount()).sum();
+    return entries <= (long) SHORT_ROW * model.losses.rows();
+  }
+
+  /** With no bound, x may have run off along a ray, and is no place to start from. */
+  private static Solution handOver(
+      Solution fit,
+      Options options,
+      Monitor monitor,
+      BiFunction<Options, Monitor, Solution> general) {
+    Options rest = options.withMaxIterations(options.maxIterations() - fit.iterations());
+    Answer own = new Answer(fit.x(), fit.duals(), fit.assessment());
+    try {
+      Solution next =
+          general.apply(
+              Double.isNaN(fit.lowerBound()) ? rest : rest.withStart(fit.x(), fit.duals()),
+              after(fit.iterations(), monitor));
+      boolean worse =
+          next.certificate() == null
+              && next.ray() == null
+              && !(next.objective() <= fit.objective());
+      return new Solution(
+          next.status(),
+          next.algorithm(),
+          fit.iterations() + next.iterations(),
+          next.solveSeconds(),
+          worse ? own : new Answer(next.x(), next.duals(), next.assessment()));
+    } catch (Stop.Stopped stop) {
+      return new Solution(
+          stop.cancelled() ? Status.CANCELLED : Status.TIME_LIMIT,
+          fit.algorithm(),
+          fit.iterations(),
+          Stop.elapsedSeconds(),
+          own);
+    }
+  }
+
+  /** A monitor for a run that goes on counting from here. */
+  private static Monitor after(long iterations, Monitor monitor) {
+    return new Monitor() {
+      @Override
+      public void progress(Progress p, Algorithm algorithm) {
+        monitor.progress(
+            new Progress(
+                iterations + p.iteration(), p.elapsedSeconds(), p.fraction(), p.assessment()),
+            algorithm);
+      }
+    };
+  }
+}
