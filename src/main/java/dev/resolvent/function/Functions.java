@@ -32,7 +32,9 @@ public final class Functions {
               Halfspace.VARIANT,
               Hyperplane.VARIANT,
               SecondOrderCone.VARIANT,
-              PsdCone.VARIANT));
+              PsdCone.VARIANT,
+              ExponentialCone.VARIANT,
+              PowerCone.VARIANT));
 
   /** Reads a function or a set for a v of a given length. */
   @Internal
@@ -48,11 +50,15 @@ public final class Functions {
                       GroupL2.VARIANT,
                       Huber.VARIANT,
                       Hinge.VARIANT,
+                      SquaredHinge.VARIANT,
                       Logistic.VARIANT,
+                      Multinomial.VARIANT,
                       Quantile.VARIANT,
                       EpsilonInsensitive.VARIANT,
                       Poisson.VARIANT,
                       Entropy.VARIANT,
+                      Exp.VARIANT,
+                      Power.VARIANT,
                       LogBarrier.VARIANT,
                       LogSumExp.VARIANT,
                       Linear.VARIANT,
@@ -60,6 +66,10 @@ public final class Functions {
                       Max.VARIANT,
                       SumLargest.VARIANT,
                       Nuclear.VARIANT,
+                      SpectralNorm.VARIANT,
+                      MaxEigenvalue.VARIANT,
+                      LogDet.VARIANT,
+                      EachRow.VARIANT,
                       Distance.VARIANT,
                       SquaredDistance.VARIANT,
                       Conjugate.VARIANT),
@@ -72,6 +82,12 @@ public final class Functions {
       new Union<>("Monotone", List.of(Subdifferential.VARIANT, Affine.VARIANT));
 
   private Functions() {}
+
+  /** The length of v that a catalogue entry's example is for. */
+  @Internal
+  public static int exampleLength(Variant<?, ?> variant) {
+    return variant.type().equals(ExponentialCone.VARIANT.type()) ? 3 : 4;
+  }
 
   /** weight × h(v). A weight of 0 gives the zero function, with no bounds on v. */
   public static ConvexFunction weighted(double weight, ConvexFunction function) {
@@ -140,7 +156,7 @@ public final class Functions {
     return new Logistic();
   }
 
-  /** Σ max(level vᵢ, (level − 1) vᵢ). */
+  /** Σ max(level vᵢ, (level − 1) vᵢ). Centred on observations, it fits their 1 − level quantile. */
   public static ConvexFunction quantile(double level) {
     return build(Quantile.VARIANT, Map.of("level", level));
   }

@@ -15,8 +15,6 @@ final class LogSumExp implements Differentiable, Semismooth {
 
   private final Scratch moves = new Scratch();
 
-  private LogSumExp() {}
-
   @Override
   public double value(double[] v) {
     double top = Threshold.max(v);

@@ -3,6 +3,7 @@ package dev.resolvent.function;
 import static dev.resolvent.input.Field.required;
 
 import dev.resolvent.function.support.Scalars;
+import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
@@ -11,15 +12,17 @@ import dev.resolvent.linalg.Vectors;
 
 /** The sum of singular values. Its conjugate is the indicator of the spectral norm's unit ball. */
 record Nuclear(int rows, int columns) implements SupportFunction {
+  static final Field SHAPE = required("shape", Schema.INTEGERS, "The matrix's rows and columns.");
+
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.function(
           "nuclear",
           "the sum of the singular values of v as a matrix",
           "\"shape\": [2, 2]",
           (input, size) -> read(input.get("shape"), size),
-          required("shape", Schema.INTEGERS, "The matrix's rows and columns."));
+          SHAPE);
 
-  private static Nuclear read(Input shape, int size) {
+  static Nuclear read(Input shape, int size) {
     shape.requireSize(2, "a matrix's shape");
     int[] sides = shape.integers(1, Integer.MAX_VALUE);
     if ((long) sides[0] * sides[1] != size) {

@@ -14,7 +14,10 @@ record Quantile(double level) implements Loss, PiecewiseQuadratic {
           "sum of max(level * v, (level - 1) * v)",
           "\"level\": 0.9",
           (input, size) -> new Quantile(input.get("level").between(0, 1)),
-          required("level", Schema.NUMBER, "From 0 to 1."));
+          required(
+              "level",
+              Schema.NUMBER,
+              "From 0 to 1. With the observations as center it fits the quantile 1 - level: give 0.1 for the 90th percentile."));
 
   @Override
   public double valueAt(int i, double v) {

@@ -109,8 +109,16 @@ class CatalogController {
                     null,
                     parameters(variant.fields()),
                     kind,
-                    JsonMapper.shared().readTree(request.formatted(variant.example()))))
+                    JsonMapper.shared()
+                        .readTree(fitted(request, variant).formatted(variant.example()))))
         .toList();
+  }
+
+  /** A function of three entries gets a request of that size. */
+  private static String fitted(String request, Variant<?, ?> variant) {
+    return Functions.exampleLength(variant) == 3
+        ? request.replace("[4]", "[3]").replace(", 0.5]", "]")
+        : request;
   }
 
   private static Entry entry(MethodInfo method) {

@@ -15,16 +15,23 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ExamplesTest {
-  /** Optimal values from SciPy's SLSQP, Nelder-Mead and HiGHS. */
+  /**
+   * Optimal values from SciPy's SLSQP, Nelder-Mead and HiGHS, scikit-learn, and long primal-dual
+   * runs in NumPy.
+   */
   private static final Map<String, Double> OPTIMA =
-      Map.of(
-          "lasso.json", 23.5512791989,
-          "step-signal.json", 12.3308413961,
-          "wavelet-recovery.json", 25.0710737871,
-          "svm.json", 8.1601691657,
-          "linked-facilities.json", 87.0149859775,
-          "portfolio.json", -0.0387464090,
-          "network-consensus.json", 8.6);
+      Map.ofEntries(
+          Map.entry("multinomial.json", 10.3889825641),
+          Map.entry("graphical-lasso.json", 6.8849304811),
+          Map.entry("mri.json", 0.46904977),
+          Map.entry("tomography.json", 2.349816),
+          Map.entry("lasso.json", 23.5512791989),
+          Map.entry("step-signal.json", 12.3308413961),
+          Map.entry("wavelet-recovery.json", 25.0710737871),
+          Map.entry("svm.json", 8.1601691657),
+          Map.entry("linked-facilities.json", 87.0149859775),
+          Map.entry("portfolio.json", -0.0387464090),
+          Map.entry("network-consensus.json", 8.6));
 
   private static final Map<String, double[]> ZEROS =
       Map.of(

@@ -9,6 +9,7 @@ import dev.resolvent.function.Rows.Row;
 import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 import dev.resolvent.operator.Operators;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -31,6 +32,14 @@ class FunctionValuesTest {
           Map.entry("group-l2", 5 + Math.sqrt(1.0625)),
           Map.entry("huber", 0.5 * (2.75 + 3.75 + 0.75) + 0.03125),
           Map.entry("hinge", 0.75),
+          Map.entry("squared-hinge", 0.5625),
+          Map.entry("exp", DoubleStream.of(V).map(Math::exp).sum()),
+          Map.entry("power", 3 * Math.sqrt(3) + 8 + 0.125 + 1),
+          Map.entry("multinomial", Math.log1p(Math.exp(-1)) + Math.log1p(Math.exp(0.75))),
+          Map.entry("each-row", 5 + Math.sqrt(1.0625)),
+          Map.entry("spectral-norm", 5.090000803439656),
+          Map.entry("max-eigenvalue", 2 + Math.hypot(1, 2.125)),
+          Map.entry("log-det", Double.POSITIVE_INFINITY),
           Map.entry("logistic", DoubleStream.of(V).map(v -> Math.log(1 + Math.exp(-v))).sum()),
           Map.entry("quantile", 0.9 * 8.25),
           Map.entry("epsilon-insensitive", 6.5),
@@ -50,25 +59,37 @@ class FunctionValuesTest {
 
   /** The projection of {@link #V} on each example. */
   private static final Map<String, double[]> PROJECTIONS =
-      Map.of(
-          "box", new double[] {1, 1, 0.25, 1},
-          "equal", new double[] {1, 0, 2, -1},
-          "l1-ball", new double[] {0.25, 1.25, 0, 0},
-          "l2-ball", Rows.times(1.5 / Math.sqrt(26.0625), V),
-          "simplex", new double[] {0, 1, 0, 0},
-          "halfspace", Rows.mix(1, V, -4.0 / 6, new double[] {1, 1, 0, -2}),
-          "hyperplane", Rows.mix(1, V, -4.0 / 6, new double[] {1, 1, 0, -2}),
-          "second-order-cone", new double[] {3.56533896, 3.45254608, 0.21578413, 0.86313652},
-          "psd-cone", new double[] {3.10006543, 1.96731870, 1.96731870, 1.24847135});
+      Map.ofEntries(
+          Map.entry("box", new double[] {1, 1, 0.25, 1}),
+          Map.entry("equal", new double[] {1, 0, 2, -1}),
+          Map.entry("l1-ball", new double[] {0.25, 1.25, 0, 0}),
+          Map.entry("l2-ball", Rows.times(1.5 / Math.sqrt(26.0625), V)),
+          Map.entry("simplex", new double[] {0, 1, 0, 0}),
+          Map.entry("halfspace", Rows.mix(1, V, -4.0 / 6, new double[] {1, 1, 0, -2})),
+          Map.entry("hyperplane", Rows.mix(1, V, -4.0 / 6, new double[] {1, 1, 0, -2})),
+          Map.entry(
+              "second-order-cone", new double[] {3.56533896, 3.45254608, 0.21578413, 0.86313652}),
+          Map.entry("psd-cone", new double[] {3.10006543, 1.96731870, 1.96731870, 1.24847135}),
+          Map.entry("exponential-cone", new double[] {0.39628000, 1.93069895, 2.37057889}),
+          Map.entry("power-cone", V));
+
+  @Test
+  void valuesThatTheExamplesDoNotReach() {
+    assertThat(new LogDet().value(new double[] {2, 1, 1, 3}))
+        .isCloseTo(-Math.log(5), within(1e-14));
+    assertThat(
+            Rows.changed(new double[] {0, 0, 1}, new PowerCone(new double[] {0.5, 0.5})::project))
+        .containsExactly(new double[] {1.0 / 3, 1.0 / 3, 1.0 / 3}, within(1e-14));
+  }
 
   @Test
   void everyExampleHasItsValueOrProjection() {
     for (Variant<Integer, ConvexFunction> variant : Functions.CATALOG.variants()) {
-      ConvexFunction h = new Row(variant.example(), 4).function();
+      ConvexFunction h = new Row(variant.example(), Functions.exampleLength(variant)).function();
       assertThat(h instanceof ConvexSet ? PROJECTIONS.keySet() : VALUES.keySet())
           .contains(variant.type());
       if (h instanceof ConvexSet set) {
-        assertThat(Rows.changed(V, set::project))
+        assertThat(Rows.changed(Arrays.copyOf(V, Functions.exampleLength(variant)), set::project))
             .as(variant.type())
             .containsExactly(PROJECTIONS.get(variant.type()), within(1e-7));
       } else {

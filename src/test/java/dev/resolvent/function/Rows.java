@@ -51,6 +51,23 @@ final class Rows {
       3 {"type": "l1-ball", "radius": 0}
       3 {"type": "l2-ball", "radius": 0}
       3 {"type": "box"}
+      3 {"type": "power", "exponent": 1.05}
+      3 {"type": "power", "exponent": 4}
+      16 {"type": "log-det"}
+      16 {"type": "max-eigenvalue"}
+      6 {"type": "spectral-norm", "shape": [2, 3]}
+      3 {"type": "power-cone", "exponents": [0.05, 0.95]}
+      4 {"type": "power-cone", "exponents": [0.2, 0.3, 0.5]}
+      2 {"type": "power-cone", "exponents": [1]}
+      9 {"type": "multinomial", "labels": [2, 0, 2]}
+      90 {"type": "each-row", "width": 3, "function": {"type": "exponential-cone"}}
+      90 {"type": "each-row", "width": 3, "function": {"type": "power-cone", "exponents": [0.4, 0.6]}}
+      6 {"type": "each-row", "width": 3, "function": {"type": "second-order-cone"}}
+      6 {"type": "each-row", "width": 3, "function": {"type": "simplex", "center": [1, 0, 2]}}
+      6 {"type": "each-row", "width": 3, "function": {"type": "log-sum-exp"}}
+      6 {"type": "each-row", "width": 3, "function": {"type": "max", "weight": 2}}
+      6 {"type": "each-row", "width": 2, "function": {"type": "l1", "weight": [1, 3]}}
+      6 {"type": "each-row", "width": 2, "function": {"type": "box", "lower": [0, null]}}
       3 {"type": "box", "lower": [null, 1, -2], "upper": [0, 1, null]}
       3 {"type": "quantile", "level": 0}
       3 {"type": "quantile", "level": 1}
@@ -66,8 +83,10 @@ final class Rows {
     List<Row> rows = new ArrayList<>();
     List<String> sets = Functions.SETS.variants().stream().map(Variant::type).toList();
     for (Variant<Integer, ConvexFunction> variant : Functions.CATALOG.variants()) {
+      int size = Functions.exampleLength(variant);
       String plain = variant.example().replaceAll(", \"(weight|center)\": (\\[.*?]|[\\d.]+)", "");
-      String centered = with(plain, "\"center\": [0.7, -1.3, 0.1, 2]");
+      String centered =
+          with(plain, "\"center\": [0.7, -1.3, 0.1%s]".formatted(size == 4 ? ", 2" : ""));
       List<String> forms = new ArrayList<>(List.of(variant.example(), centered));
       forms.add("{\"type\": \"conjugate\", \"function\": " + plain + "}");
       forms.add("{\"type\": \"conjugate\", \"weight\": 3, \"function\": " + centered + "}");
@@ -81,7 +100,7 @@ final class Rows {
       if (takesEntryWeights(variant)) {
         forms.add(with(centered, "\"weight\": [2, 0, 0.3, 1]"));
       }
-      forms.forEach(json -> rows.add(new Row(json, 4)));
+      forms.forEach(json -> rows.add(new Row(json, size)));
     }
     MORE.lines()
         .map(line -> line.split(" ", 2))
