@@ -77,15 +77,28 @@ export async function example(kind, name) {
 }
 
 /** @param {Submission} submission @returns {Promise<Job>} */
-export function submit({ kind, json, files }) {
+export function submit(submission) {
+  return read(`v1/${submission.kind}`, post(submission));
+}
+
+/**
+ * Has the service read a request without solving it.
+ * @param {Submission} submission @param {string} route @param {AbortSignal} signal
+ */
+export function inspect(submission, route, signal) {
+  return read(`v1/${submission.kind}/${route}`, { ...post(submission), signal });
+}
+
+/** @param {Submission} submission @returns {RequestInit} */
+function post({ json, files }) {
   if (Object.keys(files).length === 0) {
     const headers = { "Content-Type": "application/json" };
-    return read(`v1/${kind}`, { method: "POST", headers, body: json });
+    return { method: "POST", headers, body: json };
   }
   const body = new FormData();
   body.set("spec", json);
   for (const [part, file] of Object.entries(files)) body.set(part, file);
-  return read(`v1/${kind}`, { method: "POST", body });
+  return { method: "POST", body };
 }
 
 /**

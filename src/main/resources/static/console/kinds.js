@@ -35,7 +35,9 @@ export const KINDS = new Map([
       example: "lighthouse",
       downloads: [
         ["PNG", "image", "png"],
+        ["JPEG", "image", "jpeg"],
         ["TIFF", "image", "tiff"],
+        ["FITS", "image", "fits"],
         ["NPY", "image", "npy"],
         RESULT,
       ],

@@ -35,6 +35,7 @@
  * @property {number[]} [loads]
  * @property {string} [metric]
  * @property {number} [tvWeight]
+ * @property {Spec} [model]
  * @property {number} [noiseEstimate]
  * @property {number} [isnr]
  * @property {number} [psnr]

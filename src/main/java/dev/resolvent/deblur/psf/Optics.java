@@ -101,9 +101,7 @@ public final class Optics {
     excitation = confocal ? wavelengths(blur.get("excitation"), image) : new double[0];
     pinhole = blur.get("pinhole").or(1).between(0, 10);
     voxel = image.voxel().inMicrometres();
-    // A resolution in inches is a printer's, not a microscope's.
-    if (image.voxel().unit().equals("inch")
-        || Double.isNaN(voxel.width() + voxel.height() + (image.depth() > 1 ? voxel.depth() : 0))) {
+    if (!image.voxel().isOfTheScene() || (image.depth() > 1 && Double.isNaN(voxel.depth()))) {
       throw blur.invalid(
           "needs the size of the image's voxels, which its file does not give. Add voxelSize, in micrometres, such as "
               + (image.depth() > 1 ? "[0.3, 0.13, 0.13]." : "[0.13, 0.13]."));

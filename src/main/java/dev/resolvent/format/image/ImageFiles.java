@@ -76,7 +76,7 @@ public record ImageFiles(ImageHeader header, double[] planes, double[] alpha) {
   public void jpeg(int quality, OutputStream out) throws IOException {
     ImageFiles shown = shown(false);
     ImageHeader flat = shown.header;
-    if (Math.max(flat.rows(), flat.cols()) > 65_500) {
+    if (!shown.fitsJpeg()) {
       throw new InvalidInputException(
           "format", "is jpeg, which holds 65500 pixels a side. Ask for png.");
     }
@@ -94,6 +94,14 @@ public record ImageFiles(ImageHeader header, double[] planes, double[] alpha) {
       out.write(icc, part * JPEG_SEGMENT, length);
     }
     out.write(plain, JPEG_START, plain.length - JPEG_START);
+  }
+
+  public boolean fitsJpeg() {
+    return Math.max(header.rows(), header.cols()) <= 65_500;
+  }
+
+  public byte[] jpeg(int quality) {
+    return bytes(out -> jpeg(quality, out));
   }
 
   public byte[] npy() {

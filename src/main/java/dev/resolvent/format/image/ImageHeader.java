@@ -99,7 +99,7 @@ public record ImageHeader(
     return bands() == 1 && type.width() < 8 && Integer.bitCount(type.width()) == 1;
   }
 
-  ImageHeader withVoxel(Voxel other) {
+  public ImageHeader withVoxel(Voxel other) {
     return new ImageHeader(axes, alpha, type, lossyStep, other, origin, warnings);
   }
 

@@ -80,9 +80,8 @@ final class OmeXml {
         .chars()
         .forEach(
             axis -> pixels.setAttribute("Size" + (char) axis, String.valueOf(axes.size(axis))));
-    String integer = (type.kind() == SampleType.Kind.SIGNED ? "int" : "uint") + type.width();
     pixels.setAttribute(
-        "Type", !type.isFloat() ? integer : type.width() == 32 ? "float" : "double");
+        "Type", !type.isFloat() ? type.name() : type.width() == 32 ? "float" : "double");
     pixels.setAttribute("BigEndian", "false");
     pixels.removeAttribute("SignificantBits");
     Voxel voxel = header.voxel().inMicrometres();

@@ -38,6 +38,11 @@ public record SampleType(Kind kind, int width) {
         : new SampleType(Kind.UNSIGNED, bits);
   }
 
+  /** As NumPy and OME name it, such as uint16. */
+  public String name() {
+    return (isFloat() ? "float" : kind == Kind.SIGNED ? "int" : "uint") + width;
+  }
+
   public boolean isFloat() {
     return kind == Kind.FLOAT;
   }

@@ -30,6 +30,10 @@ public final class SliceSheet {
     return (int) Math.ceil(Math.sqrt(header.axes().pages()));
   }
 
+  private static int down(ImageHeader header) {
+    return (header.axes().pages() - 1) / across(header) + 1;
+  }
+
   /** Whether the samples show badly with black at 0 and white at 1. */
   public static boolean needsStretch(ImageFiles image) {
     double[] range = range(image, 0);
@@ -54,7 +58,7 @@ public final class SliceSheet {
     int colours = from.separateChannels() ? 1 : from.channels();
     int groups = from.channels() / colours;
     int across = across(from);
-    int rows = from.rows() * ((from.axes().pages() + across - 1) / across);
+    int rows = from.rows() * down(from);
     int cols = from.cols() * across;
     double[] planes = new double[colours * rows * cols];
     double[] alpha = new double[from.alpha() ? rows * cols : 0];

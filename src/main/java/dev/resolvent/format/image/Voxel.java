@@ -20,7 +20,7 @@ public record Voxel(double depth, double height, double width, String unit) {
   }
 
   /** A request's [z, y, x] or [y, x], in micrometres. */
-  static Voxel read(Input size) {
+  public static Voxel read(Input size) {
     int count = size.size();
     if (count != 2 && count != 3) {
       throw size.mustBe("[z, y, x] or [y, x], in micrometres");
@@ -32,6 +32,11 @@ public record Voxel(double depth, double height, double width, String unit) {
   /** The step between slices, in columns; 1 if it is not known. */
   public double depthInPixels() {
     return Double.isNaN(depth / width) ? 1 : depth / width;
+  }
+
+  /** Whether the pixel's size is known as a length. One in inches is a printer's, and is not. */
+  public boolean isOfTheScene() {
+    return !unit.equals("inch") && !Double.isNaN(micrometres(unit) * height * width);
   }
 
   /** The same steps in micrometres. They are NaN if the unit is no length. */
