@@ -156,7 +156,9 @@ class ApiDescription {
     if (!shown.isEmpty()) {
       settings.setAll((ObjectNode) JsonMapper.shared().readTree(shown.get(0).json()));
     }
-    settings.remove(parts.getProperties().keySet()).removeIf(value -> value.isArray());
+    settings
+        .remove(kind.fileParts().stream().map(FilePart::name).toList())
+        .removeIf(value -> value.isArray());
     parts.addProperty(
         SubmissionReader.SPEC,
         new StringSchema()
