@@ -7,9 +7,6 @@ import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.image.ImageModel;
-import dev.resolvent.solver.image.ImageModel.Boundary;
-import dev.resolvent.solver.image.ImageModel.Noise;
-import dev.resolvent.solver.image.ImageModel.Tv;
 import dev.resolvent.solver.image.ImageSolver;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -63,20 +60,9 @@ public final class ImagingBenchmark {
     double weight = 0.2;
     double[] noisy = Workloads.noisy(Workloads.square(sharp, 512), 0.1);
     ImageModel model =
-        new ImageModel(
-            1,
-            512,
-            512,
-            noisy,
-            new double[][] {{1}},
-            Boundary.SYMMETRIC,
-            Tv.ISOTROPIC,
-            weight,
-            0,
-            null,
-            Noise.GAUSSIAN,
-            Double.NEGATIVE_INFINITY,
-            Double.POSITIVE_INFINITY);
+        ImageModel.of(1, new int[] {512, 512}, noisy)
+            .withTvWeight(weight)
+            .withBounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     double optimum = solve(model, TOLERANCE / 50).objective();
     double seconds =
         Comparison.median(10, 9, () -> Comparison.seconds(() -> solve(model, TOLERANCE)));

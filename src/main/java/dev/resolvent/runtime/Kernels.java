@@ -39,10 +39,15 @@ public final class Kernels {
 
   /** These scalar loops, or their twin: the class of the same name after {@code Vector}. */
   public static <T> T choose(Class<T> type, T scalar) {
+    return choose(type, scalar, "Vector", Double.SIZE);
+  }
+
+  /** These scalar loops, or their twin with this prefix, which works on numbers of so many bits. */
+  public static <T> T choose(Class<T> type, T scalar, String prefix, int bits) {
     if (!VECTOR.get()) {
       return scalar;
     }
-    String twin = type.getPackageName() + ".Vector" + type.getSimpleName();
+    String twin = type.getPackageName() + "." + prefix + type.getSimpleName();
     try {
       // A twin is package-private, beside the loops that it replaces.
       var constructor = Class.forName(twin).asSubclass(type).getDeclaredConstructor();

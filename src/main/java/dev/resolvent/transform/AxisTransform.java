@@ -3,8 +3,8 @@ package dev.resolvent.transform;
 import static dev.resolvent.transform.StripLoops.CELL;
 import static dev.resolvent.transform.StripLoops.LANES;
 
-import dev.resolvent.runtime.Internal;
 import dev.resolvent.transform.StripLoops.Mix;
+import dev.resolvent.transform.StripLoops.Signals;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -13,137 +13,159 @@ import java.util.stream.IntStream;
  * mixed in pairs into coefficients. A real transform is linear over the complex numbers too, so it
  * takes the real and the imaginary lanes of a strip as signals of their own.
  */
-@Internal
-public final class AxisTransform {
+final class AxisTransform {
   /** The functions that a signal is expanded in. */
-  public enum Basis {
-    /** C[k] = Σ x[j] cos(π k (j + ½) / n), by Makhoul's reordering. */
+  enum Basis {
+    /** C[k] = Σ x[j] cos(π k (j + ½) / n), by the reordering of Makhoul (1980). */
     COSINE,
-    /** The first half of a real signal's Fourier transform, split into strips of complex lanes. */
+    /**
+     * Half of a real signal's Fourier transform: eight real parts, their imaginary ones, and on.
+     */
     HALF_FOURIER,
+    /** A complex signal's Fourier transform, in the order that the {@link Fft} leaves it. */
     FOURIER
   }
+
+  /** The angle by which each coefficient's function advances from one sample to the next. */
+  final double[] frequencies;
 
   private final Basis basis;
   private final int length;
   private final StripLoops loops;
   private final Fft fft;
-  private final int blank;
+
+  /** The sample that each input of the FFT takes, and the output that each sample takes. */
+  private final int[] inputs;
+
+  private final int[] outputs;
+
+  /** The same as offsets in a strip, for transposes. Padding goes to a blank cell past the end. */
   private final int[] inCells;
+
   private final int[] outCells;
+  private final int blank;
+
+  /**
+   * For {@link Basis#FOURIER}, which needs no mix: the coefficient for each input of the inverse.
+   */
+  private final int[] mirrors;
+
+  private final int[] inOrder;
   private final Mix analysis;
   private final Mix synthesis;
 
-  /** A transform of signals that are stored with padding up to a multiple of a cell. */
-  public AxisTransform(Basis basis, int length, int padded, int coefficients, StripLoops loops) {
+  /**
+   * @param coefficients how many are written; any beyond those of the basis are zero
+   * @param scale the factor of the inverse, which is else the length times too large; 1 for {@link
+   *     Basis#FOURIER}
+   */
+  AxisTransform(Basis basis, int length, int coefficients, double scale, Precision precision) {
     this.basis = basis;
     this.length = length;
-    this.loops = loops;
-    fft = Fft.of(length, loops);
-    blank = Fft.room(length);
-    inCells = new int[padded];
+    loops = StripLoops.create(precision);
+    fft = Fft.of(length, precision);
+    frequencies = new double[coefficients];
+    inputs = new int[length];
+    outputs = new int[length];
+    mirrors = new int[length];
+    inOrder = IntStream.range(0, length).toArray();
+    blank = Fft.room(length) * CELL;
+    inCells = new int[GridLayout.wholeCells(length)];
     Arrays.fill(inCells, blank);
     outCells = inCells.clone();
     MixBuilder forward = new MixBuilder(coefficients);
     MixBuilder back = new MixBuilder(length);
     for (int j = 0; j < length; j++) {
-      int place = basis != Basis.COSINE ? j : j % 2 == 0 ? j / 2 : length - 1 - j / 2;
-      inCells[j] = place * CELL;
-      outCells[j] = fft.offset(place);
-      relate(j, forward, back);
+      int input = basis != Basis.COSINE ? j : j % 2 == 0 ? j / 2 : length - 1 - j / 2;
+      inputs[input] = j;
+      outputs[j] = fft.place(input);
+      inCells[j] = input * CELL;
+      outCells[j] = outputs[j] * CELL;
+      relate(j, scale, forward, back);
     }
-    analysis = forward.build();
-    synthesis = back.build();
+    analysis = forward.build(precision);
+    synthesis = back.build(precision);
   }
 
   /** Ties Z[k] to the coefficients. It goes back as input −k, which makes the FFT its inverse. */
-  private void relate(int k, MixBuilder forward, MixBuilder back) {
+  private void relate(int k, double scale, MixBuilder forward, MixBuilder back) {
     int mirror = (length - k) % length;
-    double share = 1.0 / length;
     double quarter = Math.PI / 2;
     switch (basis) {
       case COSINE -> {
         double angle = quarter * k / length;
-        forward.put(k, 0, fft.offset(k), 0.5, -angle);
-        forward.put(k, 1, fft.offset(mirror), 0.5, angle);
-        back.put(mirror, 0, k * CELL, share, angle);
-        back.put(mirror, 1, mirror * CELL, k == 0 ? 0 : share, angle - quarter);
+        frequencies[k] = 2 * angle;
+        forward.put(k, 0, fft.place(k), 0.5, -angle);
+        forward.put(k, 1, fft.place(mirror), 0.5, angle);
+        back.put(mirror, 0, k, scale, angle);
+        back.put(mirror, 1, mirror, k == 0 ? 0 : scale, angle - quarter);
       }
       case HALF_FOURIER -> {
         int low = Math.min(k, mirror);
         int re = low / LANES * CELL + low % LANES;
         int entry = k == low ? 0 : 1;
         double turn = k == low ? quarter : -quarter;
-        forward.put(re, entry, fft.offset(k), k == mirror ? 1 : 0.5, 0);
-        forward.put(re + LANES, entry, fft.offset(k), k == mirror ? 0 : 0.5, -turn);
-        back.put(mirror, 0, re * CELL, share, 0);
-        back.put(mirror, 1, (re + LANES) * CELL, k == mirror ? 0 : share, turn);
+        frequencies[re] = 2 * Math.PI * low / length;
+        frequencies[re + LANES] = frequencies[re];
+        forward.put(re, entry, fft.place(k), k == mirror ? 1 : 0.5, 0);
+        forward.put(re + LANES, entry, fft.place(k), k == mirror ? 0 : 0.5, -turn);
+        back.put(mirror, 0, re, scale, 0);
+        back.put(mirror, 1, re + LANES, k == mirror ? 0 : scale, turn);
       }
       case FOURIER -> {
-        forward.put(k, 0, fft.offset(k), 1, 0);
-        back.put(mirror, 0, k * CELL, share, 0);
+        frequencies[fft.place(k)] = 2 * Math.PI * k / length;
+        mirrors[mirror] = fft.place(k);
       }
     }
   }
 
-  /** The angle by which each coefficient's function advances from one sample to the next. */
-  public double[] frequencies() {
-    double[] angles = new double[analysis.sources().length / 2];
-    Arrays.setAll(
-        angles,
-        i ->
-            switch (basis) {
-              case COSINE -> i < length ? Math.PI * i / length : 0;
-              case HALF_FOURIER -> 2 * Math.PI * (i / CELL * LANES + i % LANES) / length;
-              case FOURIER -> 2 * Math.PI * i / length;
-            });
-    return angles;
-  }
-
-  /**
-   * Where a plane keeps {@link StripLoops#CELL} signals: in squares that are {@code step} apart,
-   * whose rows, one for each signal, are {@code stride} apart.
-   */
-  public record Layout(int step, int[] rows) {
-    public Layout(int step, int stride) {
-      this(step, IntStream.range(0, CELL).map(row -> row * stride).toArray());
+  /** Reads signals that lie side by side into a strip. Lanes past the first so many become zero. */
+  void read(Signals from, Reals strip, int width, int used) {
+    loops.gather(inputs, from, new Signals(strip, 0, width), width, false);
+    for (int at = 0; used < width && at < length * width; at += width) {
+      strip.fill(at + used, at + width, 0);
     }
   }
 
   /**
-   * Transforms the signals at {@code at}. The output may be where they were, or the spare strip.
+   * Reads a cell's worth of signals that each lie along a row, at these offsets from {@code at}.
    */
-  public void forward(
-      double[] plane,
-      int at,
-      Layout layout,
-      double[] out,
-      int outAt,
-      double[] strip,
-      double[] spare) {
-    for (int first = 0, square = at; first < inCells.length; first += CELL, square += layout.step) {
-      loops.transpose(plane, square, layout.rows, 0, strip, 0, inCells, first);
+  void readRows(Reals plane, int at, int[] rows, Reals strip) {
+    for (int first = 0; first < inCells.length; first += CELL) {
+      loops.transpose(plane, at + first, rows, 0, strip, 0, inCells, first);
     }
-    fft.run(strip, spare);
-    loops.mix(analysis, strip, 0, out, outAt);
   }
 
-  /** The inverse of {@link #forward}, which also clears the padding. */
-  public void inverse(
-      double[] in,
-      int inAt,
-      double[] plane,
-      int at,
-      Layout layout,
-      double[] strip,
-      double[] spare) {
-    loops.mix(synthesis, in, inAt, strip, 0);
-    fft.run(strip, spare);
-    Arrays.fill(strip, blank, blank + CELL, 0);
-    for (int first = 0, square = at;
-        first < outCells.length;
-        first += CELL, square += layout.step) {
-      loops.transpose(strip, 0, outCells, first, plane, square, layout.rows, 0);
+  /** Transforms a strip that was read, and writes its coefficients. */
+  void forward(Reals strip, Reals spare, int width, Signals to) {
+    fft.run(strip, spare, width);
+    if (basis == Basis.FOURIER) {
+      loops.gather(inOrder, new Signals(strip, 0, width), to, width, false);
+    } else {
+      loops.mix(analysis, new Signals(strip, 0, width), to, width);
+    }
+  }
+
+  /** Takes coefficients to a strip that is ready to be written. */
+  void inverse(Signals from, Reals strip, Reals spare, int width) {
+    if (basis == Basis.FOURIER) {
+      loops.gather(mirrors, from, new Signals(strip, 0, width), width, false);
+    } else {
+      loops.mix(synthesis, from, new Signals(strip, 0, width), width);
+    }
+    fft.run(strip, spare, width);
+  }
+
+  /** The reverse of {@link #read}. It may add to the signals. */
+  void write(Reals strip, int width, Signals to, boolean add) {
+    loops.gather(outputs, new Signals(strip, 0, width), to, width, add);
+  }
+
+  /** The reverse of {@link #readRows}. It fills each row's last cell with zeros. */
+  void writeRows(Reals strip, Reals plane, int at, int[] rows) {
+    strip.fill(blank, blank + CELL, 0);
+    for (int first = 0; first < outCells.length; first += CELL) {
+      loops.transpose(strip, 0, outCells, first, plane, at + first, rows, 0);
     }
   }
 }

@@ -1,7 +1,5 @@
 package dev.resolvent.transform;
 
-import static dev.resolvent.transform.StripLoops.CELL;
-
 import dev.resolvent.runtime.Internal;
 
 /**
@@ -13,10 +11,10 @@ public interface Fft {
   /** Beyond this prime factor, two transforms of twice the length are cheaper. */
   int LARGEST_RADIX = 97;
 
-  static Fft of(int length, StripLoops loops) {
+  static Fft of(int length, Precision precision) {
     return withoutFactorsUpTo(LARGEST_RADIX, length) == 1
-        ? new MixedRadixFft(length)
-        : new ChirpFft(length, loops);
+        ? new MixedRadixFft(length, precision)
+        : new ChirpFft(length, precision);
   }
 
   /** The cheapest length that is at least this one. */
@@ -51,14 +49,13 @@ public interface Fft {
     return rest;
   }
 
-  /** The doubles that each array passed to {@link #run} must hold. */
+  /** The samples that each array passed to {@link #run} must hold. */
   static int room(int length) {
-    return CELL
-        * (withoutFactorsUpTo(LARGEST_RADIX, length) == 1 ? length : fastLength(2 * length));
+    return withoutFactorsUpTo(LARGEST_RADIX, length) == 1 ? length : fastLength(2 * length);
   }
 
-  void run(double[] strip, double[] spare);
+  void run(Reals strip, Reals spare, int width);
 
-  /** The offset of the cell where {@link #run} leaves Z[k]. */
-  int offset(int k);
+  /** The sample where {@link #run} leaves Z[k]. */
+  int place(int k);
 }

@@ -33,11 +33,12 @@ public final class RealFft {
     ffts = new Fft[shape.length];
     offsets = new int[shape.length][];
     for (int axis = 0; axis < shape.length; axis++) {
-      ffts[axis] = Fft.of(shape[axis], StripLoops.create());
+      ffts[axis] = Fft.of(shape[axis], Precision.DOUBLE);
       offsets[axis] = new int[shape[axis]];
-      Arrays.setAll(offsets[axis], ffts[axis]::offset);
+      Fft fft = ffts[axis];
+      Arrays.setAll(offsets[axis], k -> CELL * fft.place(k));
     }
-    strip = new double[Arrays.stream(shape).map(Fft::room).max().orElseThrow()];
+    strip = new double[CELL * Arrays.stream(shape).map(Fft::room).max().orElseThrow()];
     spare = strip.clone();
   }
 
@@ -52,7 +53,7 @@ public final class RealFft {
           strip[j * CELL + l] = l < count ? x[(first + l) * width + j] : 0;
         }
       }
-      ffts[shape.length - 1].run(strip, spare);
+      ffts[shape.length - 1].run(Reals.of(strip), Reals.of(spare), CELL);
       for (int l = 0; l < count; l++) {
         double sign = l < LANES ? 0.5 : -0.5;
         for (int k = 0, i = (first + l) * half; k < half; k++, i++) {
@@ -89,7 +90,7 @@ public final class RealFft {
           }
         }
       }
-      ffts[shape.length - 1].run(strip, spare);
+      ffts[shape.length - 1].run(Reals.of(strip), Reals.of(spare), CELL);
       double scale = 1.0 / x.length;
       for (int l = 0; l < count; l++) {
         for (int j = 0; j < width; j++) {
@@ -112,7 +113,7 @@ public final class RealFft {
               strip[j * CELL + LANES + l] = l < count ? im[first + j * step + l] : 0;
             }
           }
-          ffts[axis].run(strip, spare);
+          ffts[axis].run(Reals.of(strip), Reals.of(spare), CELL);
           for (int k = 0; k < shape[axis]; k++) {
             System.arraycopy(strip, offsets[axis][k], re, first + k * step, count);
             System.arraycopy(strip, offsets[axis][k] + LANES, im, first + k * step, count);

@@ -1,216 +1,265 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Parallel;
+import dev.resolvent.runtime.ScratchPool;
 import dev.resolvent.runtime.Stop;
-import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.NamedState;
 import dev.resolvent.solver.image.AdmmSplit.Mode;
-import dev.resolvent.solver.image.loops.SplitLoops;
+import dev.resolvent.transform.Precision;
+import dev.resolvent.transform.Reals;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Over-relaxed ADMM on a {@link Grid}, with L x and x split off, and A x too if it has to be. A
- * step takes every split's prox, then solves for x exactly by a transform.
+ * Over-relaxed ADMM (Eckstein and Bertsekas, 1992) on a {@link Grid}, with each regulariser and the
+ * box split off, and the misfit too if it has to be. A step takes every split's prox, then solves
+ * for x exactly by a transform. It never stops by itself: see {@link Schedule}.
  */
-final class Admm implements Algorithm, ImagePoint {
+final class Admm implements GapBounds.Point {
+  /** Seams reach three layers into a piece from either end, and must not meet. */
+  private static final int LEAST_LAYERS = 8;
 
-  /** What the judge remembers. It is kept here to be in checkpoints. */
-  final double[] notes = new double[Schedule.NOTES];
-
-  private final double[] best;
-  private final ModelSetup domain;
-  private final Grid grid;
-  private final double[][] x;
-  private final TvBoxPass sweep;
-  private final Fit fit;
+  final Precision precision;
   final Penalties penalties;
+
+  private final ModelSetup setup;
+  private final Grid grid;
+  private final Reals[] x;
+  private final List<RegulariserSplit> regularisers = new ArrayList<>();
+  private final BoxSplit box;
+  private final Fit fit;
+  private final int[] pieces;
+  private final ScratchPool<Rows> pool;
   private ImageModel model;
-  private boolean torn;
-  private boolean cold;
-  @Nullable Schedule schedule;
 
-  Admm(ModelSetup domain, ImageModel model) {
-    this.domain = domain;
+  private record Rows(Reals factors, Reals targets) {}
+
+  Admm(ModelSetup setup, ImageModel model, Precision precision) {
+    this.setup = setup;
     this.model = model;
-    grid = domain.grid;
-    x = grid.newPlanes();
-    Stop.check();
-    best = new double[model.size()];
-    SplitLoops loops = SplitLoops.create();
-    sweep = new TvBoxPass(domain, loops);
-    boolean exact = grid.isFrame() && model.known() == null && domain.misfit == Misfit.SQUARES;
-    fit = exact ? new ExactFit(domain, model.observed()) : new SplitFit(domain, loops);
-    penalties = new Penalties(domain, sweep.tv, sweep.box, fit.split());
+    this.precision = precision;
+    grid = setup.grid;
+    x = grid.planes(grid.channels, precision);
+    for (int order : orders(model)) {
+      regularisers.add(new RegulariserSplit(setup, setup.differences(order, precision), precision));
+    }
+    box = new BoxSplit(setup, precision);
+    fit =
+        ExactFit.suits(setup, model)
+            ? new ExactFit(setup, model, precision)
+            : new SplitFit(setup, precision);
+    penalties = new Penalties(setup, regularisers, box, fit.split());
+    pieces = grid.pieces(LEAST_LAYERS);
+    pool =
+        new ScratchPool<>(
+            () -> new Rows(precision.zeros(grid.count), regularisers.get(0).differences.newRow()));
   }
 
-  /** Starts afresh. A null x is the observed image, and null duals are zeros. */
-  void start(double @Nullable [] x0, double @Nullable [][] y0) {
-    if (x0 == null) {
-      model.fillFromObserved(best);
-    } else {
-      Vectors.copy(x0, best);
-    }
-    cold = y0 == null;
-    penalties.start(model.tvWeight());
-    penalties.splits().forEach(AdmmSplit::clear);
-    for (int channel = 0; y0 != null && channel < grid.channels; channel++) {
-      Stop.check();
-      sweep.addDuals(y0, channel);
-      fit.putDual(channel, y0[0]);
-    }
-    addBest();
+  private static List<Integer> orders(ImageModel model) {
+    return model.hessianWeight() == 0
+        ? List.of(1)
+        : model.tvWeight() == 0 ? List.of(2) : List.of(1, 2);
   }
 
-  /** Whether the duals are more than the zeros of a cold start. */
-  boolean hasDuals() {
-    return !cold || penalties.steps() > 0;
+  /** Whether this state means the same for another model, so that it can go on from here. */
+  boolean suits(ModelSetup other, ImageModel changed) {
+    return Arrays.equals(grid.layout.shape(), other.grid.layout.shape())
+        && grid.cosine == other.grid.cosine
+        && setup.unit == other.unit
+        && setup.misfit == other.misfit
+        && ExactFit.suits(setup, model) == ExactFit.suits(other, changed)
+        && orders(model).equals(orders(changed))
+        && regularisers.stream().allMatch(split -> Math.abs(Math.log10(ratio(split, changed))) < 3);
   }
 
-  private void addBest() {
-    for (int channel = 0; channel < grid.channels; channel++) {
-      domain.embed(best, channel, x[channel]);
-      sweep.addPrimal(x[channel], channel);
-      Stop.check();
-      fit.addPrimal(x[channel], channel);
-    }
+  private double ratio(RegulariserSplit split, ImageModel changed) {
+    return split.weight(changed) == split.weight(model)
+        ? 1
+        : split.weight(changed) / split.weight(model);
   }
 
   /**
-   * Ends a {@link Penalties#dive dive}, if there is one, and goes on from its duals and the best x.
+   * Goes on with other weights. Each regulariser's penalty, and so its dual, scales with its own.
    */
-  void surface() {
-    if (penalties.isDiving()) {
-      change(
-          () -> {
-            penalties.surface();
-            sweep.run(model, x, Mode.DUALS_ONLY);
-            fit.sweep(Mode.DUALS_ONLY);
-            addBest();
-          });
-    }
-  }
-
-  /** Whether one pass over the image is too long for a stop to wait for. */
-  boolean isLarge() {
-    return best.length >= 1 << 21;
-  }
-
-  /** A small image's state changes in no time, so a stop can wait and leave its duals whole. */
-  private void change(Runnable work) {
-    torn = true;
-    if (!isLarge()) {
-      Stop.shielded(
-          () -> {
-            work.run();
-            return true;
-          });
-    } else {
-      work.run();
-    }
-    torn = false;
-  }
-
-  /** Goes on from here with another TV weight. */
   void reweigh(ImageModel changed) {
-    surface();
-    schedule = null;
-    double ratio = changed.tvWeight() / model.tvWeight();
-    boolean same = changed.tvWeight() == model.tvWeight();
+    regularisers.forEach(split -> split.setPenalty(split.penalty() * ratio(split, changed)));
+    penalties.restartCount();
     model = changed;
-    if (ratio > 1e-3 && ratio < 1e3) {
-      cold = !hasDuals();
-      penalties.reweigh(ratio);
-    } else if (!same) {
-      start(best, null);
+  }
+
+  /** Starts afresh. Null duals are zeros. */
+  void start(double[] x0, double @Nullable [][] y0) {
+    penalties.start(model);
+    penalties.splits.forEach(AdmmSplit::clear);
+    if (y0 != null) {
+      regularisers.forEach(split -> split.putDuals(y0[ImageModel.REGULARISER_DUAL], x0.length));
+      box.putDuals(y0[ImageModel.L1_DUAL], y0[ImageModel.BOX_DUAL]);
+      fit.putDual(y0[ImageModel.MISFIT_DUAL]);
     }
+    addPrimal(x0);
   }
 
-  @Override
-  public String name() {
-    return "auto/" + (grid.cosine ? "dct-" : "fft-") + fit.name();
+  /** Keeps the duals, puts the planned penalties in force, and goes on from another x. */
+  void moveTo(double[] point) {
+    proxes(Mode.DUALS_ONLY);
+    fit.keepOnlyDual();
+    addPrimal(point);
   }
 
-  @Override
-  public void step() {
-    change(
-        () -> {
-          Mode mode = penalties.isDue() ? Mode.SKETCHED : Mode.PLAIN;
-          sweep.run(model, x, mode);
-          fit.sweep(mode);
-          fit.solve(x, sweep.tv.penalty(), sweep.box.penalty());
-          penalties.afterStep();
+  /** Completes a start from the duals that are in h, with z = K x. */
+  private void addPrimal(double[] point) {
+    for (int channel = 0; channel < grid.channels; channel++) {
+      setup.embed(point, channel, 1 / setup.unit, x[channel]);
+      grid.continueRows(x[channel]);
+    }
+    grid.forRows(
+        row -> {
+          for (RegulariserSplit split : regularisers) {
+            split.addDifferences(1 - AdmmSplit.RELAX, x, row);
+          }
+          box.addPrimal(1 - AdmmSplit.RELAX, x, row);
         });
-    if (schedule != null) {
-      schedule.afterStep();
-    }
+    fit.addPrimal(x);
   }
 
-  /** The best point that the judge has seen. */
-  @Override
-  public double[] x() {
-    return best;
+  /** One step; the flag says that the bound will be asked for after it. */
+  void step(boolean dualWanted) {
+    Mode mode = penalties.isSketchDue() ? Mode.SKETCHED : Mode.PLAIN;
+    proxes(mode);
+    double[] byOrder = {box.penalty(), 0, 0};
+    regularisers.forEach(split -> byOrder[split.differences.order] = split.penalty());
+    fit.solve(x, new Fit.Others(byOrder[0], byOrder[1], byOrder[2]), mode, dualWanted);
+    for (Reals plane : x) {
+      grid.continueRows(plane);
+    }
+    penalties.afterStep();
   }
 
   /**
-   * The duals that the bound is made from. The l1 term and the box share what is left over. They
-   * are zeros if a stop broke into a step.
+   * Steps the regularisers and the box in one pass over memory, which turns x into their part of
+   * the right-hand side. Three stages follow each other a layer apart: differences read x and its
+   * neighbours; the box overwrites x; the regularisers add to it and its neighbours. What cannot be
+   * done near the ends of a piece is left to a second loop, over the seams between pieces.
    */
-  @Override
-  public double[][] duals() {
-    double[][] duals =
-        Arrays.stream(model.dualSizes()).mapToObj(double[]::new).toArray(double[][]::new);
-    if (torn) {
-      return duals;
-    }
-    GapBounds bounds = new GapBounds(domain, model);
-    bounds.misfitDual(this);
-    for (int channel = 0; channel < grid.channels; channel++) {
-      grid.takeFrame(domain.scratch[channel], channel, duals[0]);
-    }
-    double l1 = model.l1Weight();
-    bounds.adjoints(
-        this,
-        (channel, row, down, across) -> {
-          int at = grid.sceneAt(channel, row);
-          for (int j = 0; j < grid.cols.scene(); j++) {
-            double rest = -domain.scratch[channel][row * grid.stride + j];
-            duals[1][at + j] = down[j];
-            duals[1][model.size() + at + j] = across[j];
-            duals[2][at + j] = Math.max(-l1, Math.min(l1, rest));
-            duals[3][at + j] = rest - duals[2][at + j];
+  private void proxes(Mode mode) {
+    regularisers.forEach(split -> split.begin(model, mode));
+    box.begin(model, x, mode);
+    forPieces(
+        piece -> {
+          int from = pieces[piece];
+          for (int layer = from; layer < pieces[piece + 1]; layer++) {
+            addDifferences(layer);
+            if (layer - 1 > from) {
+              stepBox(layer - 1);
+            }
+            if (layer - 2 > from + 1) {
+              stepRegularisers(layer - 2);
+            }
           }
         });
-    return duals;
+    forPieces(
+        piece -> {
+          for (int i = 0; i < Math.min(2, grid.layers); i++) {
+            stepBox(Math.floorMod(pieces[piece] - 1 + i, grid.layers));
+          }
+          for (int i = 0; i < Math.min(4, grid.layers); i++) {
+            stepRegularisers(Math.floorMod(pieces[piece] - 2 + i, grid.layers));
+          }
+        });
+    box.end(x);
+  }
+
+  private void forPieces(IntConsumer body) {
+    Parallel.range(pieces.length - 1, 1, (piece, end) -> body.accept(piece));
+  }
+
+  private void addDifferences(int layer) {
+    for (int row = grid.firstRow(layer); row < grid.firstRow(layer + 1); row++) {
+      for (RegulariserSplit split : regularisers) {
+        split.addDifferences(AdmmSplit.RELAX, x, row);
+      }
+    }
+  }
+
+  private void stepBox(int layer) {
+    Stop.check();
+    for (int row = grid.firstRow(layer); row < grid.firstRow(layer + 1); row++) {
+      box.stepRow(x, row);
+    }
+  }
+
+  private void stepRegularisers(int layer) {
+    pool.with(
+        rows -> {
+          for (int row = grid.firstRow(layer); row < grid.firstRow(layer + 1); row++) {
+            for (RegulariserSplit split : regularisers) {
+              split.stepRow(x, row, rows.factors, rows.targets);
+            }
+          }
+        });
+  }
+
+  /** Every plane of the state, by name. */
+  private Map<String, Reals> planes() {
+    Map<String, Reals> planes = new LinkedHashMap<>();
+    for (int channel = 0; channel < x.length; channel++) {
+      planes.put("x" + channel, x[channel]);
+    }
+    for (AdmmSplit split : penalties.splits) {
+      for (int i = 0; i < split.h.length; i++) {
+        planes.put(split.name + ".h" + i, split.h[i]);
+      }
+    }
+    return planes;
+  }
+
+  void save(NamedState state) {
+    penalties.save(state);
+    planes().forEach((name, plane) -> state.put(name, plane.toDoubles()));
+  }
+
+  void restore(NamedState state) {
+    penalties.restore(state);
+    planes()
+        .forEach((name, plane) -> Reals.of(state.array(name)).copyTo(0, plane, 0, plane.length()));
+  }
+
+  /**
+   * The same state, with the same weights, for a set-up that it {@link #suits} in any precision.
+   */
+  Admm copy(ModelSetup other, ImageModel changed, Precision wanted) {
+    ImageModel same =
+        changed.withTvWeight(model.tvWeight()).withHessianWeight(model.hessianWeight());
+    Admm copy = new Admm(other, same, wanted);
+    NamedState numbers = new NamedState();
+    penalties.save(numbers);
+    copy.penalties.restore(numbers);
+    Map<String, Reals> own = planes();
+    copy.planes()
+        .forEach((name, to) -> Objects.requireNonNull(own.get(name)).copyTo(0, to, 0, to.length()));
+    return copy;
   }
 
   @Override
-  public double[][] state() {
-    List<double[]> state = new ArrayList<>(List.of(x));
-    state.addAll(List.of(best, notes));
-    penalties.addState(state);
-    fit.addState(state);
-    return state.toArray(double[][]::new);
+  public void primal(int channel, int row, Reals out, int at) {
+    x[channel].copyTo(grid.at[row], out, at, grid.cols.scene(), setup.unit);
   }
 
   @Override
-  public void primal(int channel, int row, double[] out) {
-    System.arraycopy(x[channel], row * grid.stride, out, 0, grid.cols.scene());
-  }
-
-  @Override
-  public void misfitDual(int channel, double[] plane) {
+  public void misfitDual(int channel, Reals plane) {
     fit.dual(channel, x[channel], plane);
   }
 
   @Override
-  public void tvDual(int channel, int row, double[] down, double[] across) {
-    sweep.tvDual(x[channel], channel, row, down, across);
-  }
-
-  @Override
-  public double tvScale() {
-    return sweep.tv.penalty();
+  public void regulariserDual(
+      Differences differences, int component, int channel, int row, Reals out) {
+    RegulariserSplit split = regularisers.get(differences.order == 1 ? 0 : regularisers.size() - 1);
+    split.dual(x[channel], component, channel, row, out);
   }
 }

@@ -1,5 +1,6 @@
 package dev.resolvent.solver.image;
 
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 
@@ -31,6 +32,20 @@ public record BlurKernel(int[] shape, double[] taps) {
     double[][] rows = new double[taps.length / width][];
     Arrays.setAll(rows, row -> Arrays.copyOfRange(taps, row * width, (row + 1) * width));
     return rows;
+  }
+
+  /** Whether flipping any axis about the centre changes the kernel by rounding at most. */
+  public boolean isMirrored() {
+    double change = 0;
+    for (int axis = shape.length - 1, step = 1; axis >= 0; step *= shape[axis--]) {
+      for (int t = 0; t < taps.length; t++) {
+        int position = t / step % shape[axis];
+        int flipped = shape[axis] / 2 * 2 - position;
+        change +=
+            Math.abs(taps[t] - (flipped < shape[axis] ? taps[t + (flipped - position) * step] : 0));
+      }
+    }
+    return change <= 1e-14 * Vectors.sumAbs(taps);
   }
 
   public boolean isIdentity() {

@@ -1,248 +1,174 @@
 package dev.resolvent.solver.image;
 
-import static dev.resolvent.transform.StripLoops.CELL;
-
-import dev.resolvent.runtime.Parallel;
-import dev.resolvent.runtime.ScratchPool;
 import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.image.loops.SpectrumLoops;
 import dev.resolvent.solver.image.loops.SpectrumLoops.Eigenvalues;
 import dev.resolvent.solver.image.loops.SpectrumLoops.Gains;
-import dev.resolvent.transform.AxisTransform;
-import dev.resolvent.transform.AxisTransform.Basis;
-import dev.resolvent.transform.AxisTransform.Layout;
-import dev.resolvent.transform.Fft;
-import dev.resolvent.transform.StripLoops;
+import dev.resolvent.solver.image.loops.SpectrumLoops.Second;
+import dev.resolvent.transform.GridTransform;
+import dev.resolvent.transform.GridTransform.Block;
+import dev.resolvent.transform.Precision;
+import dev.resolvent.transform.Reals;
 import java.util.Arrays;
-import java.util.function.ObjIntConsumer;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The blur on a {@link Grid}, and exact solves with it, in place and in three passes over memory.
- * The first transforms each band of rows and leaves it as square tiles. The second takes a column
- * of tiles through its transform, the solve and back while it is in cache. The third undoes the
- * first.
- */
+/** The blur on a {@link Grid}, and exact solves with it, in place and in one precision. */
 final class BlurSpectrum {
-  private static final Gains BLUR = new Gains(0, 0, 1, 1, 0);
-  private static final Gains ADJOINT = new Gains(0, 0, 1, 0, 1);
+  /**
+   * A larger grid keeps the kernel's eigenvalues as doubles only, and rounds them block by block.
+   */
+  static final int MOST_ROUNDED = 1 << 23;
 
-  private static final int CACHE_LINE = 8;
-
-  /** The pixels in one piece of a parallel loop. */
-  private static final int PIECE = 1 << 13;
+  private static final Gains ADJOINT = new Gains(0, 1, 0, 0, 0, 1);
+  private static final Second BLUR = new Second(1, 0, 0);
 
   private final Grid grid;
-  private final SpectrumLoops loops = SpectrumLoops.create();
-  private final AxisTransform across;
-  private final AxisTransform down;
-  private final Layout band;
-  private final Layout tiles;
-  private final int stripSize;
-  private final ScratchPool<Strips> pool;
-  private final Eigenvalues eigenvalues;
+  private final double[] spacing;
+  private final SpectrumLoops loops;
+  private final GridTransform transform;
+  private final Precision precision;
+  private final Reals kernel;
+  private final boolean roundsBlocks;
 
-  private record Strips(double[] work, double[] first, double[] second) {}
+  /** The eigenvalues of each axis's part of the Laplacian. */
+  private final double[][] laplacian;
 
-  /** Works out the kernel's eigenvalues, using this plane as scratch. */
-  BlurSpectrum(Grid grid, double[][] kernel, double[] scratch) {
-    this.grid = grid;
-    int height = grid.rows.size();
-    int width = grid.cols.size();
-    StripLoops strips = StripLoops.create();
-    across =
-        new AxisTransform(
-            grid.cosine ? Basis.COSINE : Basis.HALF_FOURIER,
-            width,
-            grid.stride,
-            grid.stride,
-            strips);
-    down =
-        new AxisTransform(
-            grid.cosine ? Basis.COSINE : Basis.FOURIER, height, grid.paddedRows, height, strips);
-    band = new Layout(CELL, grid.stride);
-    tiles = new Layout(CELL * grid.stride, CELL);
-    stripSize = height * CELL;
-    int room = Math.max(Fft.room(height), Fft.room(width)) + CELL;
-    pool =
-        new ScratchPool<>(() -> new Strips(new double[room], new double[room], new double[room]));
-    eigenvalues =
-        new Eigenvalues(kernelEigenvalues(kernel, scratch), laplacian(down), laplacian(across));
+  private final Reals laplacianAlong;
+
+  /** In double precision. It works out the kernel's eigenvalues, using this plane as scratch. */
+  BlurSpectrum(Grid grid, ImageModel model, Reals scratch) {
+    this(grid, model.spacing(), Precision.DOUBLE, null);
+    scratch.clear();
+    addResponse(model.blur(), 0, 0, 0, scratch);
+    eigenvaluesOf(scratch);
   }
 
-  private static double[] laplacian(AxisTransform axis) {
-    return Arrays.stream(axis.frequencies()).map(w -> Math.pow(2 * Math.sin(w / 2), 2)).toArray();
+  private BlurSpectrum(Grid grid, double[] spacing, Precision precision, @Nullable Reals exact) {
+    this.grid = grid;
+    this.spacing = spacing;
+    this.precision = precision;
+    loops = SpectrumLoops.create(precision);
+    transform = new GridTransform(grid.layout, grid.cosine, precision);
+    roundsBlocks = exact != null && exact.length() > MOST_ROUNDED;
+    kernel =
+        exact == null
+            ? precision.zeros(transform.coefficients())
+            : roundsBlocks ? exact : precision.round(exact.doubles());
+    laplacian = new double[spacing.length][];
+    Arrays.setAll(
+        laplacian, a -> atFrequencies(a, w -> Math.pow(2 * Math.sin(w / 2) / spacing[a], 2)));
+    laplacianAlong = precision.round(laplacian[transform.lastAxis()]);
+  }
+
+  /** The same blur for planes of another precision. */
+  BlurSpectrum in(Precision other) {
+    return other == precision ? this : new BlurSpectrum(grid, spacing, other, kernel);
+  }
+
+  private double[] atFrequencies(int axis, DoubleUnaryOperator function) {
+    return Arrays.stream(transform.frequencies(axis)).map(function).toArray();
+  }
+
+  /** Adds the blurred corner pixel to a plane, for the taps that begin so along the axes before. */
+  private void addResponse(BlurKernel blur, int axis, int tap, int position, Reals plane) {
+    int taps = blur.shape()[axis];
+    int size = grid.axes[axis].size();
+    // On the cosine grid the pixel has a mirror image at −1, and the period is twice the size.
+    int images = grid.cosine ? 2 : 1;
+    Stop.check();
+    for (int t = 0; t < taps; t++) {
+      for (int image = 0; image < images; image++) {
+        int reached = Math.floorMod(t - taps / 2 - image, images * size);
+        if (reached < size && axis == grid.axes.length - 1) {
+          plane.add(grid.at[position] + reached, blur.taps()[tap * taps + t]);
+        } else if (reached < size) {
+          addResponse(blur, axis + 1, tap * taps + t, position * size + reached, plane);
+        }
+      }
+    }
   }
 
   /** The transform of the blurred corner pixel, over that of the pixel itself. */
-  private double[] kernelEigenvalues(double[][] kernel, double[] plane) {
-    Arrays.fill(plane, 0);
-    for (int a = 0; a < kernel.length; a++) {
-      Stop.check();
-      int[] rows = reached(a - kernel.length / 2, grid.rows.size());
-      for (int b = 0; b < kernel[a].length; b++) {
-        for (int col : reached(b - kernel[a].length / 2, grid.cols.size())) {
-          for (int row : rows) {
-            plane[row * grid.stride + col] += kernel[a][b];
+  private void eigenvaluesOf(Reals response) {
+    double[][] gains = new double[spacing.length][];
+    Arrays.setAll(gains, a -> atFrequencies(a, w -> grid.cosine ? 1 / Math.cos(w / 2) : 1));
+    double[] along = gains[transform.lastAxis()];
+    transform.apply(
+        List.of(response),
+        block -> {
+          block.combine(gains, (a, b) -> a * b);
+          int width = block.width();
+          for (int k = 0, i = 0, at = block.at(); k < along.length; k++) {
+            for (int l = 0; l < width; l++, i++) {
+              kernel.set(at + i, block.first.get(i) * block.lanes.get(l) * along[k]);
+            }
           }
-        }
-      }
-    }
-    double[] values = of(plane);
-    if (grid.cosine) {
-      double[] rowGains = Arrays.stream(down.frequencies()).map(w -> 1 / Math.cos(w / 2)).toArray();
-      double[] colGains =
-          Arrays.stream(across.frequencies()).map(w -> 1 / Math.cos(w / 2)).toArray();
-      for (int first = 0, i = 0; first < colGains.length; first += CELL) {
-        for (double rowGain : rowGains) {
-          for (int l = 0; l < CELL; l++) {
-            values[i++] *= rowGain * colGains[first + l];
-          }
-        }
-      }
-    }
-    return values;
-  }
-
-  /** The positions to which a shift carries the first pixel, or its mirror image at −1. */
-  private int[] reached(int shift, int size) {
-    if (!grid.cosine) {
-      return new int[] {Math.floorMod(shift, size)};
-    }
-    int own = Math.floorMod(shift, 2 * size);
-    int mirror = Math.floorMod(shift - 1, 2 * size);
-    if (own < size && mirror < size) {
-      return new int[] {own, mirror};
-    }
-    return Math.min(own, mirror) < size ? new int[] {Math.min(own, mirror)} : new int[0];
+        },
+        List.of(),
+        null);
   }
 
   /** The transform of a plane, which is spoilt. */
-  double[] of(double[] plane) {
-    double[] coefficients = new double[grid.rows.size() * grid.stride];
-    forwardRows(plane);
-    forStrips(
-        (s, strip) ->
-            down.forward(
-                plane,
-                strip * CELL * CELL,
-                tiles,
-                coefficients,
-                strip * stripSize,
-                s.work,
-                s.first));
-    return coefficients;
+  Reals of(Reals plane) {
+    Reals all = precision.zeros(transform.coefficients());
+    transform.apply(
+        List.of(plane),
+        block -> block.first.copyTo(0, all, block.at(), block.length()),
+        List.of(),
+        null);
+    return all;
   }
 
   /** Replaces a plane by A times it. */
-  void blur(double[] plane) {
-    filter(plane, BLUR);
+  void blur(Reals plane) {
+    List<Reals> planes = List.of(plane);
+    transform.apply(planes, b -> solve(ADJOINT, BLUR, b, b.first, 0, b.first), planes, null);
   }
 
   /** Replaces a plane by A* times it. */
-  void blurAdjoint(double[] plane) {
-    filter(plane, ADJOINT);
-  }
-
-  private void filter(double[] plane, Gains gains) {
-    forwardRows(plane);
-    forStrips(
-        (s, strip) -> {
-          forwardColumns(plane, strip, s.first, s);
-          solveStrip(gains, strip, s.first, 0, s);
-          inverseColumns(gains.adjoint() == 0 ? s.second : s.first, plane, strip, s);
-        });
-    inverseRows(plane);
-  }
-
-  /** Replaces r by the system's solution x, for a u that is given by {@link #of its transform}. */
-  void solve(Gains gains, double[] r, double[] transformOfU) {
-    forwardRows(r);
-    forStrips(
-        (s, strip) -> {
-          forwardColumns(r, strip, s.first, s);
-          solveStrip(gains, strip, transformOfU, strip * stripSize, s);
-          inverseColumns(s.first, r, strip, s);
-        });
-    inverseRows(r);
-  }
-
-  /** Replaces r by the system's solution x, and u by A x. */
-  void solveAndBlur(Gains gains, double[] r, double[] u) {
-    forwardRows(r);
-    forwardRows(u);
-    forStrips(
-        (s, strip) -> {
-          forwardColumns(r, strip, s.first, s);
-          forwardColumns(u, strip, s.second, s);
-          solveStrip(gains, strip, s.second, 0, s);
-          inverseColumns(s.second, u, strip, s);
-          inverseColumns(s.first, r, strip, s);
-        });
-    inverseRows(u);
-    inverseRows(r);
-  }
-
-  /** The first strip goes from r to x, and the second becomes A x. */
-  private void solveStrip(Gains gains, int strip, double[] u, int uAt, Strips s) {
-    if (grid.cosine) {
-      loops.solveReal(gains, eigenvalues, strip, s.first, u, uAt, s.second);
-    } else {
-      loops.solveComplex(gains, eigenvalues, strip, s.first, u, uAt, s.second);
-    }
-  }
-
-  private void forwardColumns(double[] plane, int strip, double[] out, Strips s) {
-    touch(plane, strip * CELL * CELL, s);
-    down.forward(plane, strip * CELL * CELL, tiles, out, 0, s.work, out);
+  void blurAdjoint(Reals plane) {
+    List<Reals> planes = List.of(plane);
+    transform.apply(planes, b -> solve(ADJOINT, BLUR, b, b.first, 0, b.second), planes, null);
   }
 
   /**
-   * Reads one double from each cache line of a column of tiles. The processor cannot foresee the
-   * jump from tile to tile, and only a loop this bare keeps many misses in flight at once.
+   * Replaces r by the system's solution, for a u that is given by {@link #of its transform}.
+   *
+   * @param out where to write the second result, if it is wanted
    */
-  private void touch(double[] plane, int first, Strips s) {
-    double sum = 0;
-    for (int tile = first; tile < grid.paddedRows * grid.stride; tile += CELL * grid.stride) {
-      for (int i = 0; i < CELL * CELL; i += CACHE_LINE) {
-        sum += plane[tile + i];
-      }
+  void solve(Gains gains, Second second, Reals r, Reals transformOfU, @Nullable Reals out) {
+    transform.apply(
+        List.of(r),
+        block -> solve(gains, second, block, transformOfU, block.at(), block.second),
+        out == null ? List.of(r) : List.of(r, out),
+        null);
+  }
+
+  /** Replaces r by the system's solution, and adds the second result to a sum. It spoils u. */
+  void solveAndAdd(Gains gains, Second second, Reals r, Reals u, Reals sum) {
+    List<Reals> planes = List.of(r, u);
+    transform.apply(planes, b -> solve(gains, second, b, b.second, 0, b.second), planes, sum);
+  }
+
+  private void solve(Gains gains, Second second, Block block, Reals u, int uAt, Reals out) {
+    block.combine(laplacian, Double::sum);
+    if (roundsBlocks) {
+      kernel.copyTo(block.at(), block.spare, 0, block.length());
     }
-    s.work[0] = sum;
-  }
-
-  private void inverseColumns(double[] in, double[] plane, int strip, Strips s) {
-    down.inverse(in, 0, plane, strip * CELL * CELL, tiles, s.work, in);
-  }
-
-  private void forwardRows(double[] plane) {
-    forBands((s, at) -> across.forward(plane, at, band, plane, at, s.work, s.first));
-  }
-
-  private void inverseRows(double[] plane) {
-    forBands((s, at) -> across.inverse(plane, at, plane, at, band, s.work, s.first));
-  }
-
-  private void forBands(ObjIntConsumer<Strips> bodyAtOffset) {
-    int size = CELL * grid.stride;
-    forEach(grid.paddedRows / CELL, size, (s, index) -> bodyAtOffset.accept(s, index * size));
-  }
-
-  private void forStrips(ObjIntConsumer<Strips> body) {
-    forEach(grid.stride / CELL, CELL * grid.paddedRows, body);
-  }
-
-  private void forEach(int count, int pixelsEach, ObjIntConsumer<Strips> body) {
-    Parallel.range(
-        count,
-        Math.max(1, PIECE / pixelsEach),
-        (from, to) -> {
-          Stop.check();
-          pool.with(
-              strips -> {
-                for (int index = from; index < to; index++) {
-                  body.accept(strips, index);
-                }
-              });
-        });
+    Eigenvalues eigenvalues =
+        new Eigenvalues(
+            roundsBlocks ? block.spare : kernel,
+            roundsBlocks ? 0 : block.at(),
+            block.lanes,
+            laplacianAlong,
+            block.width(),
+            block.length());
+    if (grid.cosine) {
+      loops.solveReal(gains, second, eigenvalues, block.first, u, uAt, out);
+    } else {
+      loops.solveComplex(gains, second, eigenvalues, block.first, u, uAt, out);
+    }
   }
 }

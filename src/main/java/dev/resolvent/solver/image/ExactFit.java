@@ -1,31 +1,43 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.linalg.Vectors;
 import dev.resolvent.solver.image.loops.SpectrumLoops.Gains;
-import java.util.Arrays;
+import dev.resolvent.solver.image.loops.SpectrumLoops.Second;
+import dev.resolvent.transform.Precision;
+import dev.resolvent.transform.Reals;
 import org.jspecify.annotations.Nullable;
 
 /** Squares over the whole grid: the transform diagonalises them, so the linear step holds them. */
 final class ExactFit implements Fit {
-  private final ModelSetup domain;
-  private final double[] observed;
-  private final double[][] transformOfB;
+  /** The dual 2 (A x − b), from the spectrum: taken from a float x, it would be mostly rounding. */
+  private static final Second DUAL = new Second(2, 0, -2);
 
-  ExactFit(ModelSetup domain, double[] observed) {
-    this.domain = domain;
-    this.observed = observed;
-    transformOfB = new double[domain.grid.channels][];
-    Arrays.setAll(
-        transformOfB,
-        channel -> {
-          domain.embed(observed, channel, domain.scratch[channel]);
-          return domain.spectrum.of(domain.scratch[channel]);
-        });
+  private final ModelSetup setup;
+  private final ImageModel model;
+  private final Grid grid;
+  private final BlurSpectrum spectrum;
+  private final Reals[] transformOfB;
+  private final Reals[] duals;
+  private boolean dualsAreCurrent;
+
+  ExactFit(ModelSetup setup, ImageModel model, Precision precision) {
+    this.setup = setup;
+    this.model = model;
+    grid = setup.grid;
+    spectrum = setup.spectrum.in(precision);
+    duals = grid.planes(grid.channels, precision);
+    transformOfB = new Reals[grid.channels];
+    for (int channel = 0; channel < grid.channels; channel++) {
+      grid.putFrame(model.observed(), channel, 1 / setup.unit, duals[channel]);
+      transformOfB[channel] = spectrum.of(duals[channel]);
+    }
   }
 
-  @Override
-  public String name() {
-    return "admm";
+  static boolean suits(ModelSetup setup, ImageModel model) {
+    return setup.grid.isFrame()
+        && setup.misfit == Misfit.SQUARES
+        && model.known() == null
+        && model.weights() == null
+        && model.background() == 0;
   }
 
   @Override
@@ -34,27 +46,36 @@ final class ExactFit implements Fit {
   }
 
   @Override
-  public void solve(double[][] x, double tvPenalty, double boxPenalty) {
-    Gains gains = new Gains(2, tvPenalty, boxPenalty, 1, 2);
-    for (int channel = 0; channel < x.length; channel++) {
-      domain.spectrum.solve(gains, x[channel], transformOfB[channel]);
+  public void addPrimal(Reals[] x) {
+    dualsAreCurrent = false;
+  }
+
+  @Override
+  public void solve(Reals[] r, Others others, AdmmSplit.Mode mode, boolean dualWanted) {
+    Gains gains = new Gains(2, others.identity(), others.gradient(), others.hessian(), 1, 2);
+    dualsAreCurrent = dualWanted && !setup.sharp;
+    for (int c = 0; c < r.length; c++) {
+      spectrum.solve(gains, DUAL, r[c], transformOfB[c], dualsAreCurrent ? duals[c] : null);
     }
   }
 
   @Override
-  public void dual(int channel, double[] x, double[] plane) {
-    Grid grid = domain.grid;
-    Vectors.copy(x, plane);
-    domain.blur(plane);
+  public void dual(int channel, Reals x, Reals plane) {
+    Reals source = dualsAreCurrent ? duals[channel] : x;
+    grid.forRows(row -> source.copyTo(grid.at[row], plane, grid.at[row], grid.count, setup.unit));
+    if (dualsAreCurrent) {
+      return;
+    }
+    if (!setup.sharp) {
+      setup.spectrum.blur(plane);
+    }
+    double[] v = plane.doubles();
+    double[] b = model.observed();
     grid.forRows(
-        grid.rows.frame(),
-        (from, to) -> {
-          for (int row = from; row < to; row++) {
-            int at = grid.frameAt(row);
-            int observedAt = grid.observedAt(channel, row);
-            for (int j = 0; j < grid.cols.frame(); j++) {
-              plane[at + j] = 2 * (plane[at + j] - observed[observedAt + j]);
-            }
+        row -> {
+          int at = grid.at[row];
+          for (int j = 0, i = grid.observedAt(channel, row); j < grid.cols.frame(); j++, i++) {
+            v[at + j] = 2 * (v[at + j] - b[i]);
           }
         });
   }

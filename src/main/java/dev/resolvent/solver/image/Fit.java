@@ -1,30 +1,32 @@
 package dev.resolvent.solver.image;
 
-import java.util.List;
+import dev.resolvent.transform.Reals;
 import org.jspecify.annotations.Nullable;
 
 /** How the misfit enters ADMM's linear step. */
 interface Fit {
-  /** What the result's {@code algorithm} says. */
-  String name();
+  /** The other terms' part of the linear system: identity + gradient Λ + hessian Λ². */
+  record Others(double identity, double gradient, double hessian) {}
 
   /** The misfit's own split, if it has one. */
   @Nullable AdmmSplit split();
 
-  /** Puts the misfit's dual for a channel in its split, if it has one. */
-  default void putDual(int channel, double[] dual) {}
+  /** Puts a dual for the misfit in its split, if it has one. */
+  default void putDual(double[] dual) {}
 
-  /** As {@link TvBoxPass#addPrimal}. */
-  default void addPrimal(double[] x, int channel) {}
+  /** Leaves the dual alone in its split, as {@link AdmmSplit.Mode#DUALS_ONLY} does. */
+  default void keepOnlyDual() {}
 
-  /** The pointwise part of a step. */
-  default void sweep(AdmmSplit.Mode mode) {}
+  /** Completes a start at x from the dual that is in its split. */
+  void addPrimal(Reals[] x);
 
-  /** Takes the other terms' right-hand side, with their penalties, to the next x. */
-  void solve(double[][] x, double tvPenalty, double boxPenalty);
+  /**
+   * Takes the other terms' right-hand side to the next x.
+   *
+   * @param dualWanted whether {@link #dual} will be asked for before the next step
+   */
+  void solve(Reals[] r, Others others, AdmmSplit.Mode mode, boolean dualWanted);
 
-  /** See {@link ImagePoint#misfitDual}. */
-  void dual(int channel, double[] x, double[] plane);
-
-  default void addState(List<double[]> state) {}
+  /** See {@link GapBounds.Point#misfitDual}. */
+  void dual(int channel, Reals x, Reals plane);
 }

@@ -1,316 +1,376 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.linalg.Vectors;
+import static dev.resolvent.solver.image.loops.SplitLoops.MARGIN;
+import static dev.resolvent.transform.Precision.DOUBLE;
+
 import dev.resolvent.runtime.Parallel;
 import dev.resolvent.runtime.ScratchPool;
+import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Assessment;
-import dev.resolvent.solver.image.ImageModel.Tv;
+import dev.resolvent.solver.image.Differences.Term;
+import dev.resolvent.solver.image.loops.ProofLoops;
 import dev.resolvent.solver.image.loops.SplitLoops;
 import dev.resolvent.solver.image.loops.SplitLoops.Step;
+import dev.resolvent.transform.Reals;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Both sides of the optimum, from any point at all. The upper bound is the objective at the clipped
- * x. For the lower one, y and p are first made feasible; then, with r = A* y + L* p, weak duality
- * gives
+ * Both sides of the optimum, from any point at all and always in double precision. The upper bound
+ * is the objective at the clipped x. For the lower one, the misfit's dual y and the regularisers'
+ * duals p are first made feasible; then, with r = A* y + K* p, weak duality gives
  *
  * <pre>optimum ≥ −f*(y) + Σ min over the box of (rᵢ xᵢ + l1Weight |xᵢ|).</pre>
  */
 final class GapBounds {
-  private final ModelSetup domain;
+  private final ModelSetup setup;
   private final Grid grid;
   private final ImageModel model;
-  private final SplitLoops loops = SplitLoops.create();
-  private final ScratchPool<Rows> pool;
+  private final List<Differences> regularisers;
+  private final SplitLoops loops = SplitLoops.create(DOUBLE);
+  private final ProofLoops sums = ProofLoops.create();
+  private final ScratchPool<Rows> pool = new ScratchPool<>(Rows::new);
 
-  /** Receives TV's feasible dual for one row of one channel. */
-  interface DualRows {
-    void accept(int channel, int row, double[] down, double[] across);
+  /**
+   * A primal-dual point, read in pieces so that it is never held twice. It need not be feasible.
+   */
+  interface Point {
+    /** Writes a row of the scene. */
+    void primal(int channel, int row, Reals out, int at);
+
+    /** Writes y to the frame's part of a plane. The rest may be left as anything. */
+    void misfitDual(int channel, Reals plane);
+
+    /** Writes a row of the scene of one component of p, from the margin on. */
+    void regulariserDual(Differences differences, int component, int channel, int row, Reals out);
   }
 
   private final class Rows {
-    final double[][] down = new double[grid.channels][grid.stride];
-    final double[][] across = new double[grid.channels][grid.stride];
-    final double[][] above = new double[grid.channels][grid.stride];
-    final double[] squares = new double[grid.stride];
-    final double[] b = new double[grid.stride];
-    final double[] known = new double[grid.stride];
-    final double[] unused = new double[grid.stride + 1];
+    final Reals b = DOUBLE.zeros(grid.count);
+    final Reals w = DOUBLE.zeros(grid.count);
+    final Reals squares = DOUBLE.zeros(grid.count);
+    final Reals line = DOUBLE.zeros(grid.count + 2 * MARGIN);
+    final Reals[][] duals = new Reals[regularisers.size()][];
+
+    /** Three clipped rows of each channel, and which rows they are. */
+    final Reals recent = DOUBLE.zeros(3 * grid.channels * line.length());
+
+    final int[] recentRows = new int[3 * grid.channels];
+
+    Rows() {
+      for (int i = 0; i < duals.length; i++) {
+        duals[i] = new Reals[regularisers.get(i).components.size() * grid.channels];
+        Arrays.setAll(duals[i], plane -> DOUBLE.zeros(line.length()));
+      }
+    }
   }
 
-  GapBounds(ModelSetup domain, ImageModel model) {
-    this.domain = domain;
-    this.grid = domain.grid;
+  GapBounds(ModelSetup setup, ImageModel model) {
+    this.setup = setup;
+    this.grid = setup.grid;
     this.model = model;
-    pool = new ScratchPool<>(Rows::new);
+    regularisers =
+        IntStream.of(1, 2)
+            .filter(order -> (order == 1 ? model.tvWeight() : model.hessianWeight()) > 0)
+            .mapToObj(order -> setup.differences(order, DOUBLE))
+            .toList();
   }
 
   /** The objective and a bound on it, as an assessment. */
   Assessment assessment(double objective, double bound) {
-    // TV is linear in rounding errors, so a flat image's is far from zero on the misfit's scale.
-    double tvScale = model.tvWeight() * Math.abs(domain.mean) * model.size();
-    boolean onlyRounding = objective <= 1e-14 * tvScale;
-    return Assessment.ofGap(objective, bound, domain.scale + (onlyRounding ? 1e4 * tvScale : 0));
+    // A norm is linear in rounding errors, so a flat image's is far from zero on the misfit's
+    // scale.
+    double norms = (model.tvWeight() + model.hessianWeight()) * Math.abs(setup.mean) * model.size();
+    boolean onlyRounding = objective <= 1e-14 * norms;
+    return Assessment.ofGap(objective, bound, setup.scale + (onlyRounding ? 1e4 * norms : 0));
   }
 
-  /** Whether the bound is as good as p is, with no need for r to vanish. */
-  boolean isSecondOrder() {
-    return domain.sharp && model.known() == null;
+  /** Whether the bound is as good as p is, with no need for r to vanish: plain denoising. */
+  boolean needsOnlyP() {
+    return setup.sharp && model.known() == null;
   }
 
   /** Writes the point's x, clipped. No stop can leave that half done. */
-  void copyClipped(ImagePoint point, double[] x) {
+  void copyClipped(Point point, double[] x) {
     Parallel.range(
-        grid.rows.scene(),
-        grid.grain,
+        grid.rows,
+        grid.grain(),
         (from, to) -> {
-          for (int channel = 0; channel < grid.channels; channel++) {
-            for (int row = from; row < to; row++) {
-              clipped(point, channel, row, x, grid.sceneAt(channel, row));
+          for (int row = from; row < to; row++) {
+            for (int channel = 0; grid.sceneRow[row] >= 0 && channel < grid.channels; channel++) {
+              clipped(point, channel, row, Reals.of(x), grid.sceneAt(channel, row));
             }
           }
         });
   }
 
-  private void clipped(ImagePoint point, int channel, int row, double[] out, int at) {
-    pool.with(
-        rows -> {
-          double[] line = rows.squares;
-          point.primal(channel, row, line);
-          double lower = model.lower();
-          double upper = model.upper();
-          for (int j = 0; j < grid.cols.scene(); j++) {
-            double v = line[j];
-            out[at + j] = v > lower ? (v < upper ? v : upper) : lower;
-          }
-        });
+  private void clipped(Point point, int channel, int row, Reals out, int at) {
+    point.primal(channel, row, out, at);
+    sums.clip(model.lower(), model.upper(), out.doubles(), at, grid.cols.scene());
   }
 
-  double objective(ImagePoint point) {
-    double[][] planes = domain.scratch;
-    grid.forRows(
-        grid.rows.scene(),
-        (from, to) -> {
-          for (int channel = 0; channel < grid.channels; channel++) {
-            for (int row = from; row < to; row++) {
-              clipped(point, channel, row, planes[channel], row * grid.stride);
-            }
-          }
-        });
-    double total = sumRows(grid.rows.scene(), this::penalties);
-    for (double[] plane : planes) {
-      clearBeyondScene(plane);
-      domain.ties.spread(plane);
-      domain.blur(plane);
-    }
-    return total + sumRows(grid.rows.scene(), this::misfit);
-  }
-
-  private void clearBeyondScene(double[] plane) {
-    for (int row = 0; row < grid.rows.scene(); row++) {
-      Arrays.fill(plane, row * grid.stride + grid.cols.scene(), (row + 1) * grid.stride, 0);
-    }
-    Arrays.fill(plane, grid.rows.scene() * grid.stride, plane.length, 0);
-  }
-
-  private double penalties(Rows rows, int row) {
-    int width = grid.cols.scene();
-    int at = row * grid.stride;
-    int below = row + 1 < grid.rows.scene() ? at + grid.stride : at;
-    double[] squares = rows.squares;
-    Arrays.fill(squares, 0);
-    double absolute = 0;
-    double size = 0;
-    for (double[] x : domain.scratch) {
-      x[at + width] = x[at + width - 1];
-      for (int j = 0; j < width; j++) {
-        double down = x[below + j] - x[at + j];
-        double across = x[at + j + 1] - x[at + j];
-        squares[j] += down * down + across * across;
-        absolute += Math.abs(down) + Math.abs(across);
-        size += Math.abs(x[at + j]);
+  double objective(Point point) {
+    double total = sumOverScene((rows, row) -> regularisers(point, rows, row));
+    Reals plane = setup.scratch[0];
+    for (int c = 0; c < grid.channels; c++) {
+      int channel = c;
+      double size =
+          sumOverGrid(
+              (rows, row) -> {
+                int at = grid.at[row];
+                int width = grid.sceneRow[row] < 0 ? 0 : grid.cols.scene();
+                plane.fill(at + width, at + grid.count, 0);
+                if (width > 0) {
+                  clipped(point, channel, row, plane, at);
+                }
+                return model.l1Weight() > 0 ? sums.sumAbs(plane.doubles(), at, grid.count) : 0;
+              });
+      setup.ties.spread(plane);
+      if (!setup.sharp) {
+        setup.spectrum.blur(plane);
       }
+      total +=
+          model.l1Weight() * size + sumOverScene((rows, row) -> misfit(plane, channel, rows, row));
     }
-    double variation = absolute;
-    if (model.tv() == Tv.ISOTROPIC) {
-      variation = 0;
-      for (int j = 0; j < width; j++) {
-        variation += Math.sqrt(squares[j]);
-      }
-    }
-    return model.tvWeight() * variation + model.l1Weight() * size;
+    return total;
   }
 
-  private double misfit(Rows rows, int row) {
+  private double regularisers(Point point, Rows rows, int row) {
+    double total = 0;
+    for (Differences differences : regularisers) {
+      double sum = 0;
+      rows.squares.clear();
+      for (int i = 0; i < differences.components.size() * grid.channels; i++) {
+        int component = i / grid.channels;
+        if (differences.components.get(component).rowCounts()[row] == 0) {
+          continue;
+        }
+        rows.line.clear();
+        for (Term term : differences.components.get(component).terms()) {
+          int minus = recall(point, i % grid.channels, term.from()[row], rows);
+          int plus = recall(point, i % grid.channels, term.to()[row], rows) + term.shift();
+          loops.addDifferences(term.weight(), rows.recent, minus, plus, rows.line, 0, grid.count);
+        }
+        loops.addSquares(rows.line, 0, differences.counted(component, row), rows.squares);
+        if (!differences.isGrouped(model)) {
+          sum += sums.sumRoots(rows.squares.doubles());
+          rows.squares.clear();
+        }
+      }
+      total += differences.weight(model) * (sum + sums.sumRoots(rows.squares.doubles()));
+    }
+    return total;
+  }
+
+  /** The offset of a clipped row among the recent ones. Neighbours never share a slot. */
+  private int recall(Point point, int channel, int row, Rows rows) {
+    int steps = 0;
+    for (int axis = 0; axis < grid.axes.length - 1; axis++) {
+      steps += grid.position(row, axis);
+    }
+    int slot = 3 * channel + steps % 3;
+    int at = slot * rows.line.length() + MARGIN;
+    if (rows.recentRows[slot] != row) {
+      rows.recentRows[slot] = row;
+      clipped(point, channel, row, rows.recent, at);
+    }
+    return at;
+  }
+
+  private double misfit(Reals blurred, int channel, Rows rows, int row) {
+    setup.observations(channel, row, 1, rows.b, rows.w);
+    double[] v = blurred.doubles();
+    double[] b = rows.b.doubles();
+    double[] w = rows.w.doubles();
+    if (setup.misfit == Misfit.SQUARES) {
+      return sums.sumSquares(v, grid.at[row], b, w);
+    }
     double sum = 0;
-    for (int channel = 0; channel < grid.channels; channel++) {
-      domain.observations(channel, row, rows.b, rows.known);
-      double[] v = domain.scratch[channel];
-      for (int j = 0; j < grid.cols.scene(); j++) {
-        if (rows.known[j] != 0) {
-          sum += domain.misfit.value(v[row * grid.stride + j], rows.b[j]);
+    for (int j = 0, i = grid.at[row]; j < b.length; j++, i++) {
+      sum += w[j] == 0 ? 0 : w[j] * setup.misfit.value(v[i] + setup.background, b[j], setup.unit);
+    }
+    return sum;
+  }
+
+  double lowerBound(Point point) {
+    double bound = 0;
+    for (int first = 0; first < grid.channels; first += setup.scratch.length) {
+      bound -= residual(point, first, !setup.sharp, null);
+      for (int c = first; c < first + setup.scratch.length; c++) {
+        int channel = c;
+        double[] r = setup.scratch[channel - first].doubles();
+        bound +=
+            sumOverScene(
+                (rows, row) ->
+                    setup.sharp
+                        ? leastWithMisfit(r, channel, rows, row)
+                        : least(r, grid.at[row], grid.cols.scene()));
+      }
+    }
+    return bound;
+  }
+
+  /** The feasible duals that the bound is made from. The l1 term and the box share −r. */
+  double[][] duals(Point point) {
+    double[][] duals = model.zeroDuals();
+    double l1 = model.l1Weight();
+    for (int first = 0; first < grid.channels; first += setup.scratch.length) {
+      residual(point, first, true, duals);
+      for (int c = first; c < first + setup.scratch.length; c++) {
+        int channel = c;
+        Reals r = setup.scratch[channel - first];
+        grid.forRows(
+            row -> {
+              int at = grid.sceneAt(channel, row);
+              for (int j = 0; grid.sceneRow[row] >= 0 && j < grid.cols.scene(); j++) {
+                double rest = -r.get(grid.at[row] + j);
+                double share = rest > l1 ? l1 : rest < -l1 ? -l1 : rest;
+                duals[ImageModel.L1_DUAL][at + j] = share;
+                duals[ImageModel.BOX_DUAL][at + j] = rest - share;
+              }
+            });
+      }
+    }
+    return duals;
+  }
+
+  /**
+   * Leaves r in the scratch planes for the channels from the first on, and returns f*(y) for them.
+   *
+   * @param duals where to copy the y and p that it used, if they are wanted
+   */
+  private double residual(Point point, int first, boolean withY, double @Nullable [][] duals) {
+    double conjugate = 0;
+    for (int c = first; c < first + setup.scratch.length; c++) {
+      int channel = c;
+      Reals plane = setup.scratch[channel - first];
+      if (!withY) {
+        plane.clear();
+        continue;
+      }
+      point.misfitDual(channel, plane);
+      conjugate += sumOverGrid((rows, row) -> conjugates(plane.doubles(), channel, rows, row));
+      if (duals != null) {
+        grid.takeFrame(plane, channel, duals[ImageModel.MISFIT_DUAL]);
+      }
+      if (!setup.sharp) {
+        setup.spectrum.blurAdjoint(plane);
+        setup.ties.fold(plane);
+      }
+    }
+    // A row adds to its neighbours too, so pieces that touch never run at the same time.
+    int[] pieces = grid.pieces(2);
+    for (int start = 0; start < 2; start++) {
+      int parity = start;
+      Parallel.range(
+          (pieces.length - parity) / 2,
+          1,
+          (half, end) -> {
+            Stop.check();
+            int from = grid.firstRow(pieces[2 * half + parity]);
+            int to = grid.firstRow(pieces[2 * half + parity + 1]);
+            pool.with(rows -> addRegularisers(point, first, from, to, rows, duals));
+          });
+    }
+    return conjugate;
+  }
+
+  private double conjugates(double[] y, int channel, Rows rows, int row) {
+    setup.observations(channel, row, 1, rows.b, rows.w);
+    int at = grid.at[row];
+    double sum = setup.misfit.conjugates(y, at, rows.b.doubles(), rows.w.doubles());
+    return setup.background == 0
+        ? sum
+        : sum - setup.background * Arrays.stream(y, at, at + grid.count).sum();
+  }
+
+  /** Projects rows of p on the set where the conjugate of the norms is zero, and adds K* p to r. */
+  private void addRegularisers(
+      Point point, int first, int from, int to, Rows rows, double @Nullable [][] duals) {
+    for (int row = from; row < to; row++) {
+      for (int k = 0; grid.sceneRow[row] >= 0 && k < regularisers.size(); k++) {
+        Differences differences = regularisers.get(k);
+        Reals[] p = rows.duals[k];
+        for (int i = 0; i < p.length; i++) {
+          point.regulariserDual(differences, i / grid.channels, i % grid.channels, row, p[i]);
+        }
+        Step projection = new Step(1, 0, differences.weight(model), 1, 1);
+        boolean grouped = differences.isGrouped(model);
+        differences.ballFactors(row, p, MARGIN, projection.reach(), rows.squares);
+        for (int i = 0; i < p.length; i++) {
+          int component = i / grid.channels;
+          int plane = i % grid.channels - first;
+          boolean counted = differences.components.get(component).rowCounts()[row] == 1;
+          if (!counted || plane < 0 || plane >= setup.scratch.length) {
+            continue;
+          }
+          Reals mask = differences.counted(component, row);
+          differences.shrink(projection, grouped, mask, p[i], MARGIN, rows.squares, rows.line);
+          differences.addAdjoint(component, row, 1, p[i], setup.scratch[plane]);
+          if (duals != null) {
+            int at =
+                differences.dualIndex(component) * model.size() + grid.sceneAt(first + plane, row);
+            p[i].copyTo(
+                MARGIN, Reals.of(duals[ImageModel.REGULARISER_DUAL]), at, grid.cols.scene());
+          }
         }
       }
     }
-    return sum;
   }
 
-  /** Leaves r in the scratch planes. */
-  double lowerBound(ImagePoint point) {
-    if (domain.sharp) {
-      for (double[] plane : domain.scratch) {
-        Arrays.fill(plane, 0);
-      }
-      addTvAdjoint(point, (channel, row, down, across) -> {});
-      return sumRows(grid.rows.scene(), this::leastWithMisfit);
-    }
-    double conjugate = misfitDual(point);
-    adjoints(point, (channel, row, down, across) -> {});
-    return sumRows(grid.rows.scene(), this::least) - conjugate;
-  }
-
-  /** Leaves a feasible y in the scratch planes, and returns f*(y). */
-  double misfitDual(ImagePoint point) {
-    for (int channel = 0; channel < grid.channels; channel++) {
-      point.misfitDual(channel, domain.scratch[channel]);
-    }
-    return sumRows(
-        grid.paddedRows,
-        (rows, row) -> {
-          double sum = 0;
-          for (int channel = 0; channel < grid.channels; channel++) {
-            domain.observations(channel, row, rows.b, rows.known);
-            double[] y = domain.scratch[channel];
-            for (int j = 0, i = row * grid.stride; j < grid.stride; j++, i++) {
-              y[i] = rows.known[j] == 0 ? 0 : domain.misfit.feasible(y[i]);
-              sum += domain.misfit.conjugate(y[i], rows.b[j]);
-            }
-          }
-          return sum;
-        });
-  }
-
-  /** Takes the scratch planes from y to r, and shows the p that it used. */
-  void adjoints(ImagePoint point, DualRows sink) {
-    if (!domain.sharp) {
-      for (double[] plane : domain.scratch) {
-        domain.spectrum.blurAdjoint(plane);
-        domain.ties.fold(plane);
-      }
-    }
-    addTvAdjoint(point, sink);
-  }
-
-  private void addTvAdjoint(ImagePoint point, DualRows sink) {
-    grid.forRows(
-        grid.rows.scene(),
-        (from, to) ->
-            pool.with(
-                rows -> {
-                  // The last row has no vertical differences, so it stands in for the one above the
-                  // first.
-                  project(point, from == 0 ? grid.rows.scene() - 1 : from - 1, rows);
-                  for (int row = from; row < to; row++) {
-                    for (int channel = 0; channel < grid.channels; channel++) {
-                      Vectors.copy(rows.down[channel], rows.above[channel]);
-                    }
-                    project(point, row, rows);
-                    for (int channel = 0; channel < grid.channels; channel++) {
-                      double[] r = domain.scratch[channel];
-                      double[] above = rows.above[channel];
-                      double[] down = rows.down[channel];
-                      double[] across = rows.across[channel];
-                      double left = 0;
-                      for (int j = 0, i = row * grid.stride; j < grid.cols.scene(); j++, i++) {
-                        r[i] += above[j] - down[j] + left - across[j];
-                        left = across[j];
-                      }
-                      sink.accept(channel, row, down, across);
-                    }
-                  }
-                }));
-  }
-
-  /** Reads a row of p and projects it on the set where TV's conjugate is zero. */
-  private void project(ImagePoint point, int row, Rows rows) {
-    double radius = model.tvWeight() / point.tvScale();
-    Step projection = new Step(1, 0, radius, point.tvScale(), 1);
-    Arrays.fill(rows.squares, 0);
-    for (int channel = 0; channel < grid.channels; channel++) {
-      point.tvDual(channel, row, rows.down[channel], rows.across[channel]);
-      loops.addSquares(rows.down[channel], 0, grid.liveDown(row), rows.squares);
-      loops.addSquares(rows.across[channel], 0, grid.liveAcross(row), rows.squares);
-    }
-    loops.ballFactors(radius, rows.squares);
-    for (int channel = 0; channel < grid.channels; channel++) {
-      if (model.tv() == Tv.ISOTROPIC) {
-        loops.shrinkGroups(
-            projection, rows.down[channel], 0, grid.liveDown(row), rows.squares, rows.unused);
-        loops.shrinkGroups(
-            projection, rows.across[channel], 0, grid.liveAcross(row), rows.squares, rows.unused);
-      } else {
-        loops.shrinkEntries(projection, rows.down[channel], 0, grid.liveDown(row), rows.unused);
-        loops.shrinkEntries(projection, rows.across[channel], 0, grid.liveAcross(row), rows.unused);
-      }
-    }
-  }
-
-  private double least(Rows rows, int row) {
-    double sum = 0;
-    for (double[] r : domain.scratch) {
-      for (int j = 0; j < grid.cols.scene(); j++) {
-        sum += least(r[row * grid.stride + j]);
-      }
-    }
-    return sum;
-  }
-
-  /** The least of r x + l1Weight |x| over the box. */
-  private double least(double r) {
-    double l1 = model.l1Weight();
-    double x = r > l1 ? model.lower() : r < -l1 ? model.upper() : clip(0);
-    return r * x + l1 * Math.abs(x);
+  /** The sum of the least of r x + l1Weight |x| over the box. */
+  private double least(double[] r, int at, int count) {
+    return sums.sumLeast(model.l1Weight(), model.lower(), clip(0), model.upper(), r, at, count);
   }
 
   /** With no blur the misfit is minimised along with the rest, which is the best y for this p. */
-  private double leastWithMisfit(Rows rows, int row) {
+  private double leastWithMisfit(double[] residual, int channel, Rows rows, int row) {
+    setup.observations(channel, row, 1, rows.b, rows.w);
     double l1 = model.l1Weight();
-    Misfit misfit = domain.misfit;
+    double level = setup.background;
     double sum = 0;
-    for (int channel = 0; channel < grid.channels; channel++) {
-      domain.observations(channel, row, rows.b, rows.known);
-      for (int j = 0; j < grid.cols.scene(); j++) {
-        double r = domain.scratch[channel][row * grid.stride + j];
-        double b = rows.b[j];
-        if (rows.known[j] == 0) {
-          sum += least(r);
-        } else {
-          double positive = misfit.pointOfSlope(-r - l1, b);
-          double x = clip(positive > 0 ? positive : Math.min(0, misfit.pointOfSlope(l1 - r, b)));
-          sum += misfit.value(x, b) + r * x + l1 * Math.abs(x);
-        }
+    for (int j = 0, i = grid.at[row]; j < grid.cols.scene(); j++, i++) {
+      double r = residual[i];
+      double b = rows.b.doubles()[j];
+      double w = rows.w.doubles()[j];
+      if (w == 0) {
+        sum += least(residual, i, 1);
+      } else {
+        double x = setup.misfit.pointOfSlope((-r - l1) / w, b) - level;
+        x =
+            clip(
+                x > 0 || l1 == 0
+                    ? x
+                    : Math.min(0, setup.misfit.pointOfSlope((l1 - r) / w, b) - level));
+        sum += w * setup.misfit.value(x + level, b, setup.unit) + r * x + l1 * Math.abs(x);
       }
     }
     return sum;
   }
 
   private double clip(double x) {
-    return Math.min(model.upper(), Math.max(model.lower(), x));
+    return x < model.lower() ? model.lower() : x > model.upper() ? model.upper() : x;
   }
 
   private interface RowSum {
     double of(Rows rows, int row);
   }
 
-  private double sumRows(int count, RowSum term) {
+  private double sumOverScene(RowSum term) {
+    return sumOverGrid((rows, row) -> grid.sceneRow[row] < 0 ? 0 : term.of(rows, row));
+  }
+
+  private double sumOverGrid(RowSum term) {
     return grid.sumRows(
-            count,
             1,
-            (from, to, sums) ->
+            (from, to, total) ->
                 pool.with(
                     rows -> {
+                      Arrays.fill(rows.recentRows, -1);
                       for (int row = from; row < to; row++) {
-                        sums[0] += term.of(rows, row);
+                        total[0] += term.of(rows, row);
                       }
                     }))[0];
   }

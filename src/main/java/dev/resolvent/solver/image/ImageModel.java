@@ -38,6 +38,13 @@ public final class ImageModel {
     POISSON
   }
 
+  /** Where each term's dual is among the {@link #dualSizes}. */
+  static final int MISFIT_DUAL = 0;
+
+  static final int REGULARISER_DUAL = 1;
+  static final int L1_DUAL = 2;
+  static final int BOX_DUAL = 3;
+
   private int channels;
   private int[] shape;
   private double[] observed;
@@ -325,6 +332,25 @@ public final class ImageModel {
     return new int[] {observed.length, components * size(), size(), size()};
   }
 
+  double[][] zeroDuals() {
+    return Arrays.stream(dualSizes()).mapToObj(double[]::new).toArray(double[][]::new);
+  }
+
+  /**
+   * Whether one set-up serves both models: they share their arrays, and differ in weights alone.
+   */
+  boolean differsOnlyInWeights(ImageModel other) {
+    return observed == other.observed
+        && shape == other.shape
+        && spacing == other.spacing
+        && blur.equals(other.blur)
+        && known == other.known
+        && weights == other.weights
+        && boundary == other.boundary
+        && noise == other.noise
+        && background == other.background;
+  }
+
   /** The part of x within the frame; x itself if that is all of it. */
   public double[] crop(double[] x) {
     if (size() == observed.length) {
@@ -377,7 +403,9 @@ public final class ImageModel {
   /** Writes the natural start: b less the background; an unknown sample repeats the last known. */
   void fillFromObserved(double[] x) {
     int pixels = observed.length / channels;
-    for (int at = 0; at < observed.length; at += pixels) {
+    boolean plain = known == null && weights == null && background == 0;
+    System.arraycopy(observed, 0, x, 0, observed.length);
+    for (int at = 0; !plain && at < observed.length; at += pixels) {
       int first = at;
       while (first < at + pixels && weight(first) == 0) {
         first++;

@@ -33,7 +33,8 @@ public final class ImageProblems {
     }
     Judge judge = new InUsersUnits(structure, solver, solver.judge(options.tolerance()));
     Solution solution = Driver.run(solver.algorithm(), judge, options, monitor);
-    boolean held = solution.status() == Status.OPTIMAL && structure.isNearFence(solution.x());
+    boolean held =
+        solution.status() == Status.OPTIMAL && structure.isNearArtificialBound(solution.x());
     return held ? Optional.empty() : Optional.of(solution);
   }
 
@@ -45,15 +46,15 @@ public final class ImageProblems {
     }
 
     /**
-     * A bound that rests on a fence is not proven for the user's problem. The gap inside the fence
-     * is still the sum of the residuals of (35), each priced in the objective's units, so it bounds
-     * both.
+     * A lower bound that rests on an artificial box is not proven for the user's problem. The gap
+     * in it is still the sum of the residuals of (35), each priced in the objective's units, so it
+     * bounds both.
      */
     private Assessment convert(Assessment inner) {
       double objective = structure.unit() * inner.objective();
       double gap = inner.gap();
       Assessment feasible = Assessment.UNKNOWN.withObjective(objective).withViolation(0);
-      return structure.isFenced()
+      return structure.hasArtificialBounds()
           ? feasible.withResiduals(gap, gap).withError(gap, Certificate.RESIDUALS)
           : feasible
               .withBound(structure.unit() * inner.lowerBound(), gap)

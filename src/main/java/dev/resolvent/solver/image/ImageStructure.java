@@ -12,7 +12,6 @@ import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Term;
 import dev.resolvent.solver.image.ImageModel.Boundary;
-import dev.resolvent.solver.image.ImageModel.Noise;
 import dev.resolvent.solver.image.ImageModel.Tv;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -24,25 +23,25 @@ import org.jspecify.annotations.Nullable;
  * A composite problem read as an {@link ImageModel}, whose squares have weight one and whose kernel
  * has an absolute sum of one.
  *
- * <p>The bound needs a box. Where the problem has none, a fence far outside the data stands in, and
- * a solution that keeps clear of it solves the problem without it too.
+ * <p>The bound needs a box. Where the problem has none, artificial bounds far outside the data
+ * stand in, and a solution that keeps clear of them solves the problem without them too.
  */
 final class ImageStructure {
-  /** The terms of the split (40), in its order. */
-  private static final int MISFIT = 0;
+  /** The terms' roles, in the order of their duals. */
+  private static final int MISFIT = ImageModel.MISFIT_DUAL;
 
-  private static final int TV = 1;
-  private static final int L1_NORM = 2;
-  private static final int BOX = 3;
+  private static final int TV = ImageModel.REGULARISER_DUAL;
+  private static final int L1_NORM = ImageModel.L1_DUAL;
+  private static final int BOX = ImageModel.BOX_DUAL;
 
   /** A thinner image has a banded matrix, which the general strategies factor at no cost. */
   private static final int THINNEST = 8;
 
   /** In ranges of the data: a bound further off than this is as good as none. */
-  private static final double OUT_OF_SIGHT = 1000;
+  private static final double FARTHEST_BOUND = 1000;
 
-  /** In ranges of the data: how far off a fence stands. */
-  private static final double FENCE = 4;
+  /** In ranges of the data: how far off an artificial bound is put. */
+  private static final double CLEARANCE = 4;
 
   private final Problem problem;
   private final int[] terms;
@@ -66,8 +65,7 @@ final class ImageStructure {
     }
     int[] shape = ((Gradient) problem.terms().get(terms[TV]).operator()).shape();
     boolean fits =
-        shape.length == 2
-            && Math.min(shape[0], shape[1]) >= THINNEST
+        Arrays.stream(shape).filter(size -> size >= THINNEST).count() >= 2
             && !(problem.terms().get(terms[MISFIT]).operator() instanceof Convolution blur
                 && !Arrays.equals(blur.shape(), shape));
     return fits ? Optional.of(new ImageStructure(problem, terms, shape)) : Optional.empty();
@@ -88,8 +86,9 @@ final class ImageStructure {
     if (!parts.weight().isUniform() || !parts.center().is(0)) {
       return -1;
     }
-    if (operator instanceof Gradient) {
-      boolean isotropic = parts.base() instanceof GroupL2 groups && groups.components() == 2;
+    if (operator instanceof Gradient gradient) {
+      boolean isotropic =
+          parts.base() instanceof GroupL2 groups && groups.components() == gradient.shape().length;
       return isotropic || parts.base() instanceof L1 ? TV : -1;
     }
     if (operator.isIdentity() && parts.base() instanceof Box box) {
@@ -125,26 +124,25 @@ final class ImageStructure {
     }
     if (blur != null || known != null) {
       double level = sum(kernel);
-      fence(
+      closeBox(
           box,
           IntStream.range(0, size)
               .filter(i -> known == null || known[i])
               .mapToDouble(i -> observed[i] / level)
               .summaryStatistics());
     }
+    // A convolution acts on the last two axes.
+    int[] kernelShape = BlurKernel.none(shape.length).shape();
+    kernelShape[shape.length - 2] = kernel.length;
+    kernelShape[shape.length - 1] = kernel[0].length;
     model =
-        new ImageModel(
-                1,
-                shape[0],
-                shape[1],
-                observed,
-                kernel,
-                blur != null && blur.periodic() ? Boundary.PERIODIC : Boundary.SYMMETRIC,
-                parts(TV).base() instanceof L1 ? Tv.ANISOTROPIC : Tv.ISOTROPIC,
-                weight(TV),
-                weight(L1_NORM),
-                known,
-                Noise.GAUSSIAN)
+        ImageModel.of(1, shape, observed)
+            .withBlur(new BlurKernel(kernelShape, BlurKernel.of(kernel).taps()))
+            .withBoundary(blur != null && blur.periodic() ? Boundary.PERIODIC : Boundary.SYMMETRIC)
+            .withTv(parts(TV).base() instanceof L1 ? Tv.ANISOTROPIC : Tv.ISOTROPIC)
+            .withTvWeight(weight(TV))
+            .withL1Weight(weight(L1_NORM))
+            .withKnown(known)
             .withBounds(box[0], box[1]);
   }
 
@@ -171,8 +169,8 @@ final class ImageStructure {
     return known;
   }
 
-  /** Replaces each end of the box that is out of sight. */
-  private void fence(double[] box, DoubleSummaryStatistics data) {
+  /** Replaces each end of the box that is too far from the data to be of use. */
+  private void closeBox(double[] box, DoubleSummaryStatistics data) {
     if (terms[L1_NORM] >= 0) {
       data.accept(0);
     }
@@ -180,12 +178,12 @@ final class ImageStructure {
     range = range > 0 ? range : data.getMax() != 0 ? Math.abs(data.getMax()) : 1;
     double low = Math.min(data.getMin(), box[1]);
     double high = Math.max(data.getMax(), box[0]);
-    if (box[0] < low - OUT_OF_SIGHT * range) {
-      box[0] = low - FENCE * range;
+    if (box[0] < low - FARTHEST_BOUND * range) {
+      box[0] = low - CLEARANCE * range;
       clearBelow = box[0] + range;
     }
-    if (box[1] > high + OUT_OF_SIGHT * range) {
-      box[1] = high + FENCE * range;
+    if (box[1] > high + FARTHEST_BOUND * range) {
+      box[1] = high + CLEARANCE * range;
       clearAbove = box[1] - range;
     }
   }
@@ -199,11 +197,11 @@ final class ImageStructure {
     return unit;
   }
 
-  boolean isFenced() {
+  boolean hasArtificialBounds() {
     return Double.isFinite(clearBelow) || Double.isFinite(clearAbove);
   }
 
-  boolean isNearFence(double[] x) {
+  boolean isNearArtificialBound(double[] x) {
     return Arrays.stream(x).anyMatch(value -> value < clearBelow || value > clearAbove);
   }
 

@@ -2,23 +2,29 @@ package dev.resolvent.solver.image;
 
 import dev.resolvent.solver.image.ImageModel.Noise;
 
-/** The data term f(v) at one sample, where v is the blurred value and b the observed one. */
+/**
+ * The data term f(u) at one sample, where u is the blurred value with its background and b the
+ * observed one. Rows of it are weighted by w, and have b = 0 where w = 0.
+ */
 enum Misfit {
-  /** f(v) = (v − b)². */
+  /** f(u) = (u − b)². */
   SQUARES {
     @Override
-    double value(double v, double b) {
-      return (v - b) * (v - b);
+    double value(double u, double b, double unit) {
+      return (u - b) * (u - b);
     }
 
     @Override
-    double conjugate(double y, double b) {
-      return y * (b + y / 4);
-    }
-
-    @Override
-    double feasible(double y) {
-      return y;
+    double conjugates(double[] y, int at, double[] b, double[] w) {
+      double sum = 0;
+      for (int j = 0; j < b.length; j++) {
+        if (w[j] == 0) {
+          y[at + j] = 0;
+        } else {
+          sum += y[at + j] * (b[j] + y[at + j] / (4 * w[j]));
+        }
+      }
+      return sum;
     }
 
     @Override
@@ -27,26 +33,26 @@ enum Misfit {
     }
   },
 
-  /** f(v) = v − b + b log(b / v). */
+  /** f(u) = u − b + b log(b / u). */
   POISSON {
     @Override
-    double value(double v, double b) {
+    double value(double u, double b, double unit) {
       if (b <= 0) {
-        return v < -ROUNDING ? Double.POSITIVE_INFINITY : Math.max(v, 0);
+        return u < -ROUNDING * unit ? Double.POSITIVE_INFINITY : Math.max(u, 0);
       }
       // A transform cannot tell a dim sample from a black one, whose misfit would be infinite.
-      double seen = b < ROUNDING ? Math.max(v, b) : v;
+      double seen = b < ROUNDING * unit ? Math.max(u, b) : u;
       return seen <= 0 ? Double.POSITIVE_INFINITY : Math.max(0, seen - b - b * Math.log(seen / b));
     }
 
     @Override
-    double conjugate(double y, double b) {
-      return b <= 0 ? 0 : -b * Math.log(1 - y);
-    }
-
-    @Override
-    double feasible(double y) {
-      return Math.min(y, 1 - ROUNDING);
+    double conjugates(double[] y, int at, double[] b, double[] w) {
+      double sum = 0;
+      for (int j = 0; j < b.length; j++) {
+        y[at + j] = w[j] == 0 ? 0 : Math.min(y[at + j], w[j] * (1 - ROUNDING));
+        sum -= b[j] <= 0 ? 0 : w[j] * b[j] * Math.log(1 - y[at + j] / w[j]);
+      }
+      return sum;
     }
 
     @Override
@@ -55,20 +61,19 @@ enum Misfit {
     }
   };
 
-  private static final double ROUNDING = 1e-13;
+  /** The relative error that a transform of doubles may leave. */
+  private static final double ROUNDING = 2e-13;
 
   static Misfit of(ImageModel model) {
     return model.noise() == Noise.POISSON ? POISSON : SQUARES;
   }
 
-  abstract double value(double v, double b);
+  /** f(u), in an image whose samples are about as large as the unit. */
+  abstract double value(double u, double b, double unit);
 
-  /** f*(y), for a {@link #feasible} y. */
-  abstract double conjugate(double y, double b);
+  /** Moves a row of y to where the conjugate of w f is finite, and returns the sum of that. */
+  abstract double conjugates(double[] y, int at, double[] b, double[] w);
 
-  /** The nearest point to y where f* is finite. */
-  abstract double feasible(double y);
-
-  /** The v that minimises f(v) − y v. */
+  /** The u that minimises f(u) − y u. */
   abstract double pointOfSlope(double y, double b);
 }

@@ -1,122 +1,184 @@
 package dev.resolvent.solver.image;
 
+import dev.resolvent.transform.Precision;
+import dev.resolvent.transform.Reals;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** All that is set up once for a model and serves any TV weight: its grid, and the blur on it. */
+/** All that is set up once for a model and serves any weights: its grid, and the blur on it. */
 final class ModelSetup {
+  /**
+   * With more samples than this, the proof takes one channel at a time, which is a little slower.
+   */
+  static final int MOST_AT_ONCE = 1 << 24;
+
   final Grid grid;
   final MirrorGroups ties;
   final BlurSpectrum spectrum;
   final Misfit misfit;
 
-  /** Planes that anyone may use between two steps. */
-  final double[][] scratch;
+  /** Planes of doubles that anyone may use between two steps: one, or one for each channel. */
+  final Reals[] scratch;
 
   /** Whether A is the identity. */
   final boolean sharp;
 
-  /** The mean and the standard deviation of the observed samples. */
+  /** What is added to A x. Squares have none, as it is taken from b instead. */
+  final double background;
+
+  /** The mean and the standard deviation of the observed samples, and the mean of their weights. */
   final double mean;
 
   final double deviation;
+  final double meanWeight;
 
   /** About the misfit of a flat image: what an optimum of zero is judged against. */
   final double scale;
 
-  private final ImageModel model;
+  /**
+   * A power of two near the size of x. ADMM counts in it, so that floats suit data in any units.
+   */
+  final double unit;
 
-  ModelSetup(ImageModel model) {
+  /** The same for the duals and the regularisers' weights. */
+  final double dualUnit;
+
+  private final ImageModel model;
+  private final boolean[] allKnown;
+  private final Map<Integer, Differences> differences = new HashMap<>();
+
+  /** It keeps the earlier unit if that is near enough, so that a state can be carried over. */
+  ModelSetup(ImageModel model, @Nullable ModelSetup earlier) {
     this.model = model;
-    double[][] kernel = model.kernel();
-    sharp = kernel.length == 1 && kernel[0].length == 1 && kernel[0][0] == 1;
+    sharp = model.blur().isIdentity();
     misfit = Misfit.of(model);
+    background = misfit == Misfit.POISSON ? model.background() : 0;
     grid = new Grid(model);
     ties = new MirrorGroups(grid);
-    scratch = grid.newPlanes();
-    spectrum = new BlurSpectrum(grid, kernel, scratch[0]);
+    scratch =
+        grid.planes(model.observed().length > MOST_AT_ONCE ? 1 : grid.channels, Precision.DOUBLE);
+    spectrum = new BlurSpectrum(grid, model, scratch[0]);
+    allKnown = new boolean[model.cols()];
+    Arrays.fill(allKnown, true);
     double[] sums = moments(0);
     double count = Math.max(1, sums[0]);
-    mean = sums[1] / count;
-    double variance = moments(mean)[2] / count;
+    double total = sums[1] > 0 ? sums[1] : 1;
+    mean = sums[2] / total;
+    meanWeight = total / count;
+    double variance = moments(mean)[3] / total;
     deviation = Math.sqrt(variance);
     // A flat image still has the size of its rounding errors.
     double typical = misfit == Misfit.POISSON ? mean : variance + 1e-9 * mean * mean;
-    scale = count * (typical > 0 ? typical : 1);
+    scale = total * (typical > 0 ? typical : 1);
+    double nearest = Math.max(model.lower(), Math.min(model.upper(), mean));
+    double size = Math.max(Math.abs(mean) + deviation, Math.abs(nearest));
+    double own = size > Double.MIN_NORMAL ? Math.scalb(1.0, Math.getExponent(size)) : 1;
+    unit = earlier != null && Math.abs(Math.log(earlier.unit / own)) < 3 ? earlier.unit : own;
+    dualUnit = misfit == Misfit.POISSON ? 1 : unit;
   }
 
-  /** The sums of the observed samples' distances from a centre, to the powers 0, 1 and 2. */
+  /** The known samples' count, and the sums of w (b − centre)ⁿ for n = 0, 1 and 2. */
   private double[] moments(double centre) {
-    double[] observed = model.observed();
-    boolean[] known = model.known();
-    int cols = model.cols();
     return grid.sumRows(
-        model.channels() * model.rows(),
-        3,
+        4,
         (from, to, sums) -> {
-          int count = 0;
-          double first = 0;
-          double second = 0;
+          double[] b = new double[grid.count];
+          double[] w = new double[grid.count];
           for (int row = from; row < to; row++) {
-            int maskAt = row % model.rows() * cols;
-            for (int j = 0; j < cols; j++) {
-              if (known == null || known[maskAt + j]) {
-                double distance = observed[row * cols + j] - centre;
-                count++;
-                first += distance;
-                second += distance * distance;
-              }
+            for (int channel = 0; channel < grid.channels; channel++) {
+              observations(channel, row, 1, Reals.of(b), Reals.of(w));
+              addMoments(b, w, centre, sums);
             }
           }
-          sums[0] = count;
-          sums[1] = first;
-          sums[2] = second;
         });
   }
 
+  private static void addMoments(double[] b, double[] w, double centre, double[] sums) {
+    int count = 0;
+    double total = 0;
+    double first = 0;
+    double second = 0;
+    for (int j = 0; j < b.length; j++) {
+      double distance = b[j] - centre;
+      count += w[j] > 0 ? 1 : 0;
+      total += w[j];
+      first += w[j] * distance;
+      second += w[j] * distance * distance;
+    }
+    sums[0] += count;
+    sums[1] += total;
+    sums[2] += first;
+    sums[3] += second;
+  }
+
+  /** The gradient (order 1) or the Hessian (2). */
+  Differences differences(int order, Precision precision) {
+    return differences.computeIfAbsent(
+        precision == Precision.SINGLE ? -order : order,
+        key -> new Differences(grid, model.spacing(), order, precision));
+  }
+
   /**
-   * Lays a channel of x on a plane, with its mirror images. Free positions repeat the last edge.
+   * Lays a channel of x times a factor on a plane, with its mirror images. Free places repeat it.
    */
-  void embed(double[] x, int channel, double[] plane) {
+  void embed(double[] x, int channel, double factor, Reals plane) {
     int width = grid.cols.scene();
+    Reals source = Reals.of(x);
     grid.forRows(
-        grid.paddedRows,
-        (from, to) -> {
-          for (int row = from; row < to; row++) {
-            int at = row * grid.stride;
-            System.arraycopy(
-                x, grid.sceneAt(channel, Math.min(row, grid.rows.scene() - 1)), plane, at, width);
-            Arrays.fill(plane, at + width, at + grid.stride, plane[at + width - 1]);
+        row -> {
+          int nearest = row;
+          for (int axis = 0; grid.sceneRow[nearest] < 0; axis++) {
+            int beyond = grid.position(row, axis) - (grid.axes[axis].scene() - 1);
+            nearest = grid.moved(nearest, axis, -Math.max(0, beyond));
           }
+          int at = grid.at[row];
+          source.copyTo(grid.sceneAt(channel, nearest), plane, at, width, factor);
+          plane.fill(at + width, at + grid.count, plane.get(at + width - 1));
         });
     ties.spread(plane);
   }
 
-  void blur(double[] plane) {
-    if (!sharp) {
-      spectrum.blur(plane);
-    }
-  }
-
-  /** For a row of the grid, writes b and a one where a sample was observed, and zeros elsewhere. */
-  void observations(int channel, int row, double[] b, double[] known) {
-    int frameRow = row - model.top();
-    int left = model.left();
-    boolean inside = frameRow >= 0 && frameRow < model.rows();
-    if (!inside) {
-      Arrays.fill(b, 0);
-      Arrays.fill(known, 0);
+  /**
+   * For a row of the grid, writes b times a factor, and w. Both are zero where nothing was
+   * observed; columns outside the frame are not written, and must be zero already.
+   */
+  void observations(int channel, int row, double factor, Reals b, Reals w) {
+    int left = grid.cols.start();
+    int width = grid.cols.frame();
+    if (grid.frameRow[row] < 0) {
+      b.clear();
+      w.clear();
       return;
     }
-    System.arraycopy(model.observed(), grid.observedAt(channel, frameRow), b, left, model.cols());
-    Arrays.fill(known, left, left + model.cols(), 1);
-    boolean[] mask = model.known();
-    if (mask != null) {
-      for (int j = 0; j < model.cols(); j++) {
-        if (!mask[frameRow * model.cols() + j]) {
-          b[left + j] = 0;
-          known[left + j] = 0;
+    int first = grid.observedAt(channel, row);
+    Reals.of(model.observed()).copyTo(first, b, left, width, factor);
+    for (int j = 0; background != model.background() && j < width; j++) {
+      b.set(left + j, factor * (model.observed()[first + j] - model.background()));
+    }
+    float[] weights = model.weights();
+    if (weights == null) {
+      w.fill(left, left + width, 1);
+    } else {
+      Reals.of(weights).copyTo(first % weights.length, w, left, width);
+      for (int j = 0, from = first % weights.length; j < width; j++) {
+        if (weights[from + j] == 0) {
+          b.set(left + j, 0);
         }
       }
+    }
+    boolean[] known = model.known();
+    for (int j = 0; known != null && j < width; j++) {
+      int from = first % known.length;
+      int run =
+          known[from + j] ? Arrays.mismatch(known, from + j, from + width, allKnown, j, width) : 0;
+      if (run < 0) {
+        break;
+      }
+      j += run;
+      b.set(left + j, 0);
+      w.set(left + j, 0);
     }
   }
 }

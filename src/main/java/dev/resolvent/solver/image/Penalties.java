@@ -1,145 +1,155 @@
 package dev.resolvent.solver.image;
 
+import dev.resolvent.solver.engine.NamedState;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses ADMM's penalties. Each follows its own {@link AdmmSplit#movement}, ever more seldom,
- * which suits x. The bound needs something else, A* y + L* p close to zero, and that residual is
- * proportional to the penalties. So in a dive they all shrink at every step: x is lost, but the
- * duals are soon feasible.
+ * which suits x. The bound needs something else, a dual residual A* y + K* p + q close to zero, and
+ * that is proportional to the penalties. So in a dual phase they all shrink at every step: x is
+ * lost, but the duals are soon feasible.
  */
 final class Penalties {
-  // Indices of the clock, which is an array so that it is in checkpoints.
-  private static final int STEPS = 0;
+  final List<AdmmSplit> splits = new ArrayList<>();
 
-  private static final int NEXT_SKETCH = 1;
-  private static final int SKETCHES = 2;
-  private static final int SHRINK = 3;
-
-  private final AdmmSplit tv;
+  private final List<RegulariserSplit> regularisers;
   private final AdmmSplit box;
   private final @Nullable AdmmSplit misfit;
-  private final List<AdmmSplit> splits;
-  private final boolean tied;
+  private final boolean mirrored;
   private final boolean poisson;
   private final double contrast;
 
   /** The typical second derivative of the misfit, which is the unit of a penalty. */
   private final double curvature;
 
-  private final double[] clock = new double[4];
-  private final double[] beforeDive = new double[3];
+  private final double[] beforeDualPhase;
+  private long steps;
+  private long nextSketch;
+  private boolean sketched;
 
-  Penalties(ModelSetup domain, AdmmSplit tv, AdmmSplit box, @Nullable AdmmSplit misfit) {
-    this.tv = tv;
+  /** What each step multiplies the penalties by; 1 outside a dual phase. */
+  private double shrink = 1;
+
+  Penalties(
+      ModelSetup setup,
+      List<RegulariserSplit> regularisers,
+      AdmmSplit box,
+      @Nullable AdmmSplit misfit) {
+    this.regularisers = regularisers;
     this.box = box;
     this.misfit = misfit;
-    splits = misfit == null ? List.of(tv, box) : List.of(tv, box, misfit);
-    tied = domain.ties.size() > 0;
-    poisson = domain.misfit == Misfit.POISSON && domain.mean > 0;
-    contrast = domain.deviation > 1e-6 * Math.abs(domain.mean) ? domain.deviation : 1;
-    curvature = poisson ? 1 / domain.mean : 2;
+    splits.addAll(regularisers);
+    splits.addAll(misfit == null ? List.of(box) : List.of(box, misfit));
+    beforeDualPhase = new double[splits.size()];
+    mirrored = setup.ties.size() > 0;
+    poisson = setup.misfit == Misfit.POISSON && setup.mean > 0;
+    contrast = setup.deviation > 1e-6 * Math.abs(setup.mean) ? setup.deviation / setup.unit : 1;
+    curvature = setup.meanWeight * (poisson ? setup.unit / setup.mean : 2);
   }
 
-  List<AdmmSplit> splits() {
-    return splits;
-  }
-
-  /** TV's dual is about its weight, and the differences that it acts on a fifth of the contrast. */
-  void start(double tvWeight) {
-    double rho = Math.max(1e-8, 4 * tvWeight / contrast);
-    double fit = poisson ? curvature : Math.min(curvature, Math.sqrt(rho));
-    tv.setPenalty(rho);
+  /** A regulariser's dual is about its weight, and the differences a quarter of the contrast. */
+  void start(ImageModel model) {
+    double rho = 0;
+    for (RegulariserSplit split : regularisers) {
+      split.setPenalty(Math.max(1e-8, 4 * split.weight(model) / contrast));
+      rho += split.penalty();
+    }
+    double fit = poisson ? curvature : Math.min(curvature, Math.sqrt(rho * curvature / 2));
     // Counts are zero wherever the scene is dark, and there the box holds x from the first step.
     double busy = (poisson ? 0.05 : 1e-5) * curvature;
     box.setPenalty(Math.max(0.3 * rho + busy, leastForBox(rho, fit)));
     if (misfit != null) {
       misfit.setPenalty(fit);
     }
-    clock[STEPS] = 0;
-    forget();
+    restartCount();
   }
 
-  /** Scales TV's penalty, and so its dual, along with its weight. */
-  void reweigh(double ratio) {
-    tv.setPenalty(tv.penalty() * ratio);
-    clock[STEPS] = 0;
-    forget();
+  /** Counts steps from zero again, so that the penalties adapt as often as at a start. */
+  void restartCount() {
+    steps = 0;
+    forgetSketches();
   }
 
-  private void forget() {
-    clock[SHRINK] = 1;
-    clock[SKETCHES] = 0;
-    clock[NEXT_SKETCH] = clock[STEPS] + 2;
+  private void forgetSketches() {
+    shrink = 1;
+    sketched = false;
+    nextSketch = steps + 2;
   }
 
-  /** The steps since the start, or since the weight changed. */
-  double steps() {
-    return clock[STEPS];
+  /** The steps since the start, or since the model changed. */
+  long steps() {
+    return steps;
   }
 
   /** Begins to shrink the penalties, a hundred thousandfold in this many steps. */
-  void dive(double length) {
+  void beginDualPhase(double length) {
     for (int i = 0; i < splits.size(); i++) {
-      beforeDive[i] = splits.get(i).penalty();
+      beforeDualPhase[i] = splits.get(i).penalty();
     }
-    clock[SHRINK] = Math.pow(1e-5, 1 / length);
-    shrink();
+    shrink = Math.pow(1e-5, 1 / length);
+    shrinkAll();
   }
 
-  boolean isDiving() {
-    return clock[SHRINK] < 1;
+  boolean isInDualPhase() {
+    return shrink < 1;
   }
 
-  void surface() {
+  /** Plans the penalties that were in force before it. */
+  void endDualPhase() {
     for (int i = 0; i < splits.size(); i++) {
-      splits.get(i).planPenalty(beforeDive[i]);
+      splits.get(i).planPenalty(beforeDualPhase[i]);
     }
-    forget();
+    forgetSketches();
   }
 
   /** Whether the next step is to be sketched. */
-  boolean isDue() {
-    return !isDiving() && clock[STEPS] >= clock[NEXT_SKETCH];
+  boolean isSketchDue() {
+    return !isInDualPhase() && steps >= nextSketch;
   }
 
   void afterStep() {
-    if (isDiving()) {
-      shrink();
-    } else if (isDue()) {
+    if (isInDualPhase()) {
+      shrinkAll();
+    } else if (isSketchDue()) {
       adapt();
-      clock[NEXT_SKETCH] = clock[STEPS] + Math.max(4, Math.floor(clock[STEPS] / 5));
+      nextSketch = steps + Math.max(4, steps / 5);
     }
-    clock[STEPS]++;
+    steps++;
   }
 
-  private void shrink() {
+  private void shrinkAll() {
     for (AdmmSplit split : splits) {
-      split.planPenalty(clock[SHRINK] * split.penalty());
+      split.planPenalty(shrink * split.penalty());
     }
   }
 
   /** The factors took the fewest steps over photographs at weights from 1e-6 to 1, by a little. */
   private void adapt() {
-    double tvWanted = 1.2 * tv.movement(1);
-    double boxWanted = 1.5 * box.movement(box.penalty());
-    double fitWanted = misfit == null ? 0 : 0.5 * misfit.movement(1);
-    if (clock[SKETCHES]++ > 0) {
-      double rho = approach(tv, tvWanted, 0);
-      double fit =
-          misfit == null ? curvature : approach(misfit, fitWanted, poisson ? 0.1 * curvature : 0);
-      approach(box, boxWanted, leastForBox(rho, fit));
+    double rho = 0;
+    for (RegulariserSplit split : regularisers) {
+      rho += approach(split, 1.2 * split.movement(1), 0);
     }
+    double least = poisson ? 0.1 * curvature : 0;
+    double fit = misfit == null ? curvature : approach(misfit, 0.5 * misfit.movement(1), least);
+    approach(box, 1.5 * box.movement(box.penalty()), leastForBox(rho, fit));
+    sketched = true;
   }
 
-  /** An idle box wants no penalty at all. Ties are never idle, and must hold against both terms. */
-  private double leastForBox(double tvPenalty, double fitPenalty) {
-    return tied ? Math.sqrt(tvPenalty * fitPenalty) : 0.03 * tvPenalty;
+  /**
+   * While no pixel touches its bounds, the box's penalty only slows the iteration, so it may be
+   * small. Mirror images always pull apart, and it must hold them against both other terms.
+   */
+  private double leastForBox(double regulariserPenalty, double fitPenalty) {
+    return mirrored ? Math.sqrt(regulariserPenalty * fitPenalty) : 0.03 * regulariserPenalty;
   }
 
   /** Goes most of the way on a logarithmic scale, as a movement is a noisy measure. */
   private double approach(AdmmSplit split, double wanted, double least) {
+    if (!sketched) {
+      return split.penalty();
+    }
     double ratio = Math.pow(wanted / split.penalty(), 0.7);
     double next = split.penalty() * (Double.isNaN(ratio) ? 1 : Math.max(0.25, Math.min(4, ratio)));
     next = Math.min(1e9 * curvature, Math.max(Math.max(least, 1e-12 * curvature), next));
@@ -147,8 +157,21 @@ final class Penalties {
     return next;
   }
 
-  void addState(List<double[]> state) {
-    state.addAll(List.of(clock, beforeDive));
-    splits.forEach(split -> split.addState(state));
+  void save(NamedState state) {
+    state
+        .put("steps", (double) steps)
+        .put("nextSketch", (double) nextSketch)
+        .put("sketched", sketched ? 1 : 0);
+    state.put("shrink", shrink).put("beforeDualPhase", beforeDualPhase);
+    splits.forEach(split -> split.save(state));
+  }
+
+  void restore(NamedState state) {
+    steps = (long) state.number("steps");
+    nextSketch = (long) state.number("nextSketch");
+    sketched = state.number("sketched") == 1;
+    shrink = state.number("shrink");
+    state.copy("beforeDualPhase", beforeDualPhase);
+    splits.forEach(split -> split.restore(state));
   }
 }

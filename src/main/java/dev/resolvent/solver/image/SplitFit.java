@@ -1,126 +1,121 @@
 package dev.resolvent.solver.image;
 
-import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.ScratchPool;
 import dev.resolvent.solver.image.loops.SpectrumLoops.Gains;
-import dev.resolvent.solver.image.loops.SplitLoops;
+import dev.resolvent.solver.image.loops.SpectrumLoops.Second;
 import dev.resolvent.solver.image.loops.SplitLoops.Step;
-import java.util.List;
+import dev.resolvent.transform.Precision;
+import dev.resolvent.transform.Reals;
+import java.util.function.ObjIntConsumer;
 
-/** Any misfit, as one more split: it serves Poisson noise, and a grid that is not all observed. */
-final class SplitFit implements Fit {
-  private final ModelSetup domain;
-  private final Grid grid;
-  private final SplitLoops loops;
-  private final AdmmSplit split;
-  private final double[][] blurred;
+/**
+ * Any misfit, as one more split (Almeida and Figueiredo, 2013): it serves Poisson noise, weights,
+ * and a grid that is not all observed. Between steps its planes hold s = h + relax A x, so that all
+ * channels can share one plane for their targets.
+ */
+final class SplitFit extends AdmmSplit implements Fit {
+  private final BlurSpectrum spectrum;
+  private final Reals targets;
   private final ScratchPool<Rows> pool;
 
-  private record Rows(double[] b, double[] known) {}
+  private record Rows(Reals b, Reals w, Reals h, Reals targets) {}
 
-  SplitFit(ModelSetup domain, SplitLoops loops) {
-    this.domain = domain;
-    this.loops = loops;
-    grid = domain.grid;
-    split = new AdmmSplit(grid, grid.channels, loops);
-    blurred = grid.newPlanes();
-    pool = new ScratchPool<>(() -> new Rows(new double[grid.stride], new double[grid.stride]));
-  }
-
-  @Override
-  public String name() {
-    return "admm-split";
+  SplitFit(ModelSetup setup, Precision precision) {
+    super("misfit", setup, setup.grid.channels, precision);
+    spectrum = setup.spectrum.in(precision);
+    targets = grid.planes(1, precision)[0];
+    int count = grid.count;
+    pool =
+        new ScratchPool<>(
+            () ->
+                new Rows(
+                    precision.zeros(count),
+                    precision.zeros(count),
+                    precision.zeros(count),
+                    precision.zeros(count)));
   }
 
   @Override
   public AdmmSplit split() {
-    return split;
+    return this;
   }
 
   @Override
-  public void putDual(int channel, double[] dual) {
-    grid.putFrame(dual, channel, split.h[channel]);
-    Vectors.scale(1 / split.penalty(), split.h[channel]);
-  }
-
-  @Override
-  public void addPrimal(double[] x, int channel) {
-    Vectors.copy(x, blurred[channel]);
-    domain.blur(blurred[channel]);
-    Vectors.addScaled(1 - AdmmSplit.RELAX, blurred[channel], split.h[channel]);
-  }
-
-  @Override
-  public void sweep(AdmmSplit.Mode mode) {
-    Step step = split.advance(1, mode);
-    for (int channel = 0; channel < grid.channels; channel++) {
-      step(step, channel, mode == AdmmSplit.Mode.SKETCHED);
+  public void putDual(double[] dual) {
+    for (int channel = 0; channel < h.length; channel++) {
+      grid.putFrame(dual, channel, 1 / dualScale(), h[channel]);
     }
   }
 
   @Override
-  public void solve(double[][] x, double tvPenalty, double boxPenalty) {
-    Gains gains = new Gains(split.penalty(), tvPenalty, boxPenalty, 1, split.penalty());
-    for (int channel = 0; channel < x.length; channel++) {
-      domain.spectrum.solveAndBlur(gains, x[channel], blurred[channel]);
+  public void keepOnlyDual() {
+    Step step = advance(1, Mode.DUALS_ONLY);
+    for (int channel = 0; channel < h.length; channel++) {
+      step(step, channel, false);
     }
   }
 
-  private void step(Step step, int channel, boolean sketch) {
-    grid.forRows(
-        grid.rows.size(),
-        (from, to) ->
-            pool.with(
-                rows -> {
-                  for (int row = from; row < to; row++) {
-                    stepRow(
-                        step,
-                        channel,
-                        row,
-                        split.h[channel],
-                        blurred[channel],
-                        row * grid.stride,
-                        rows);
-                    if (sketch) {
-                      split.sketch(channel, row, blurred[channel], row * grid.stride);
-                    }
-                  }
-                }));
+  @Override
+  public void addPrimal(Reals[] x) {
+    for (int channel = 0; channel < h.length; channel++) {
+      x[channel].copyTo(0, targets, 0, targets.length());
+      spectrum.blur(targets);
+      Reals s = h[channel];
+      grid.forRows(row -> loops.addScaled(1, targets, s, grid.at[row], grid.count));
+    }
   }
 
-  private void stepRow(Step step, int channel, int row, double[] h, double[] v, int at, Rows rows) {
-    domain.observations(channel, row, rows.b, rows.known);
-    if (domain.misfit == Misfit.POISSON) {
-      loops.poisson(step, rows.b, rows.known, h, v, at);
+  @Override
+  public void solve(Reals[] r, Others others, Mode mode, boolean dualWanted) {
+    Step step = advance(1, mode);
+    double rho = step.penalty();
+    Gains gains = new Gains(rho, others.identity(), others.gradient(), others.hessian(), 1, rho);
+    Second relaxedBlur = new Second(RELAX, RELAX * rho, 0);
+    for (int channel = 0; channel < r.length; channel++) {
+      step(step, channel, mode == Mode.SKETCHED);
+      spectrum.solveAndAdd(gains, relaxedBlur, r[channel], targets, h[channel]);
+    }
+  }
+
+  private void step(Step step, int channel, boolean sketched) {
+    forRows(
+        (rows, row) -> {
+          stepRow(step, channel, row, h[channel], targets, grid.at[row], rows);
+          if (sketched) {
+            sketch(channel, row, targets, grid.at[row]);
+          }
+        });
+  }
+
+  private void stepRow(Step step, int channel, int row, Reals s, Reals out, int at, Rows rows) {
+    setup.observations(channel, row, 1 / setup.unit, rows.b, rows.w);
+    if (setup.misfit == Misfit.POISSON) {
+      loops.poisson(step, setup.background / setup.unit, rows.b, rows.w, s, out, at);
     } else {
-      loops.squares(step, rows.b, rows.known, h, v, at);
+      loops.squares(step, rows.b, rows.w, s, out, at);
     }
   }
 
-  /** A step that keeps nothing of z and rescales by the penalty leaves the dual in place of h. */
+  /** A step that keeps nothing of z leaves the dual, over the penalty, in place of s. */
   @Override
-  public void dual(int channel, double[] x, double[] plane) {
-    Step step = new Step(AdmmSplit.RELAX, 0, 1 / split.penalty(), split.penalty(), 1);
-    grid.forRows(
-        grid.rows.size(),
+  public void dual(int channel, Reals x, Reals plane) {
+    Step step = new Step(RELAX, 0, 1 / penalty(), 1, 1);
+    forRows(
+        (rows, row) -> {
+          h[channel].copyTo(grid.at[row], rows.h, 0, grid.count);
+          stepRow(step, channel, row, rows.h, rows.targets, 0, rows);
+          rows.h.copyTo(0, plane, grid.at[row], grid.count, dualScale());
+        });
+  }
+
+  private void forRows(ObjIntConsumer<Rows> body) {
+    grid.forRanges(
         (from, to) ->
             pool.with(
                 rows -> {
-                  double[] h = new double[grid.stride];
-                  double[] v = new double[grid.stride];
                   for (int row = from; row < to; row++) {
-                    System.arraycopy(split.h[channel], row * grid.stride, h, 0, grid.stride);
-                    System.arraycopy(blurred[channel], row * grid.stride, v, 0, grid.stride);
-
-                    stepRow(step, channel, row, h, v, 0, rows);
-                    System.arraycopy(h, 0, plane, row * grid.stride, grid.stride);
+                    body.accept(rows, row);
                   }
                 }));
-  }
-
-  @Override
-  public void addState(List<double[]> state) {
-
-    state.addAll(List.of(blurred));
   }
 }

@@ -126,13 +126,27 @@ class ImageProblemsTest {
   }
 
   @Test
-  void aSolutionThatAFenceWouldHoldIsLeftToOthers() {
+  void aSolutionThatArtificialBoundsWouldHoldIsLeftToOthers() {
     double[] checks = new double[B.length];
     Arrays.setAll(checks, i -> (i + i / 12) % 2);
     Term misfit =
         new Term(centered(checks, squaredL2()), Operators.convolution(KERNEL, true, 10, 12));
     assertThat(run(Problem.of(misfit, new Term(weighted(1e-9, l1()), GRADIENT)), OPTIONS))
         .isEmpty();
+  }
+
+  @Test
+  void aVolumeIsTakenToo() {
+    int[] shape = {3, 8, 9};
+    double[] b = Scenes.model(shape, BlurKernel.none(3), s -> {}).observed();
+    Problem problem =
+        Problem.of(
+            new Term(centered(b, squaredL2()), Operators.convolution(KERNEL, false, shape)),
+            new Term(weighted(0.01, groupL2(3)), Operators.gradient(shape)),
+            new Term(box(0, 1), Operators.identity(shape)));
+    Solution solution = run(problem, OPTIONS).orElseThrow();
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(objective(problem, solution.x()), within(1e-12));
   }
 
   @Test

@@ -4,6 +4,8 @@ import static dev.resolvent.solver.image.Scenes.SHARP;
 import static dev.resolvent.solver.image.Scenes.gaussian;
 import static dev.resolvent.solver.image.Scenes.lopsided;
 import static dev.resolvent.solver.image.Scenes.model;
+import static dev.resolvent.solver.image.Scenes.round;
+import static dev.resolvent.solver.image.Scenes.uneven;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Named.named;
@@ -45,6 +47,24 @@ class ModelsTest {
         named("poisson denoising", model(8, 8, SHARP, s -> s.noise = Noise.POISSON)),
         named("no tv", model(6, 7, gaussian(3, 0.6), s -> s.tvWeight = 0)),
         named(
+            "hessian", model(9, 11, gaussian(3, 1), s -> s.tvWeight = 0).withHessianWeight(0.004)),
+        named(
+            "both orders",
+            model(10, 16, lopsided(2, 3), s -> s.boundary = Boundary.PERIODIC)
+                .withHessianWeight(0.002)),
+        named("weights", weighted(model(8, 7, gaussian(3, 1), s -> s.channels = 2))),
+        named("weighted counts", weighted(model(8, 7, gaussian(3, 1), ModelsTest::glowing))),
+        named("weighted counts, no blur", weighted(model(8, 7, SHARP, ModelsTest::glowing))),
+        named("squares with a background", model(6, 7, gaussian(3, 1), s -> s.background = 0.2)),
+        named("stack", model(new int[] {9, 4, 5}, round(3, 3, 3), s -> {}).withSpacing(2, 1, 1.5)),
+        named("mirrored stack", model(new int[] {3, 4, 5}, uneven(2, 3, 2), s -> s.channels = 2)),
+        named(
+            "stack with both orders",
+            model(new int[] {4, 3, 5}, uneven(3, 2, 2), s -> s.boundary = Boundary.UNKNOWN)
+                .withSpacing(2, 1, 1)
+                .withHessianWeight(0.002)),
+        named("four axes", model(new int[] {2, 3, 4, 3}, BlurKernel.none(4), s -> {})),
+        named(
             "all at once",
             model(
                 6,
@@ -57,6 +77,21 @@ class ModelsTest {
                   s.l1Weight = 0.01;
                   s.tvWeight = 0.02;
                 })));
+  }
+
+  private static void glowing(Scenes scenes) {
+    scenes.noise = Noise.POISSON;
+    scenes.background = 0.1;
+  }
+
+  private static ImageModel weighted(ImageModel model) {
+    float[] weights = new float[model.observed().length];
+    boolean[] known = new boolean[weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = i % 11 * 0.2f;
+      known[i] = i % 13 > 1;
+    }
+    return model.withWeights(weights).withKnown(known);
   }
 
   @ParameterizedTest
@@ -79,7 +114,7 @@ class ModelsTest {
 
     // Duals that are slightly wrong and slightly infeasible come nearest to a false bound.
     Random random = new Random(3);
-    ModelSetup domain = Kernels.scalar(() -> new ModelSetup(model));
+    ModelSetup domain = Kernels.scalar(() -> new ModelSetup(model, null));
     GapBounds bounds = new GapBounds(domain, model);
     for (double error : new double[] {0, 1e-6, 1e-3, 0.1, 10}) {
       double[][] off =
@@ -90,9 +125,20 @@ class ModelsTest {
                           .map(v -> v * (1 + error) + 1e-3 * error * random.nextGaussian())
                           .toArray())
               .toArray(double[][]::new);
-      assertThat(bounds.lowerBound(new ArrayPoint(domain.grid, solution.x(), off)))
+      assertThat(bounds.lowerBound(new IterateJudge.ArrayPoint(domain.grid, solution.x(), off)))
           .isLessThanOrEqualTo(solution.objective() + 1e-14);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void floatsReachAProofInDoubles(ImageModel model) {
+    Solution solution = Scenes.solve(model, Scenes.within(1e-3, 500));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective())
+        .isCloseTo(new Plain(model).objective(solution.x()), within(1e-12));
+    assertThat(solution.lowerBound())
+        .isLessThanOrEqualTo(Scenes.solve(model, Scenes.within(1e-5, 1000)).objective());
   }
 
   @ParameterizedTest
@@ -103,5 +149,18 @@ class ModelsTest {
     assertThat(vector.x()).containsExactly(scalar.x(), within(1e-9));
     assertThat(vector.objective()).isCloseTo(scalar.objective(), within(1e-9));
     assertThat(vector.lowerBound()).isCloseTo(scalar.lowerBound(), within(1e-9));
+
+    ImageSolver floats = new ImageSolver(model);
+    floats.advance(4);
+    assertThat(floats.x()).containsExactly(stepped(model), within(1e-3));
+  }
+
+  private static double[] stepped(ImageModel model) {
+    return Kernels.scalar(
+        () -> {
+          ImageSolver solver = new ImageSolver(model);
+          solver.advance(4);
+          return solver.x();
+        });
   }
 }

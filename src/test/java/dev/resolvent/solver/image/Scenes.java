@@ -24,21 +24,40 @@ final class Scenes {
   double sigma = 0.02;
   double contrast = 1;
   double missing;
+  double background;
 
-  private final int rows;
-  private final int cols;
-  private final double[][] kernel;
+  private final int[] shape;
+  private final BlurKernel kernel;
 
-  private Scenes(int rows, int cols, double[][] kernel) {
-    this.rows = rows;
-    this.cols = cols;
+  private Scenes(int[] shape, BlurKernel kernel) {
+    this.shape = shape;
     this.kernel = kernel;
   }
 
-  static ImageModel model(int rows, int cols, double[][] kernel, Consumer<Scenes> changes) {
-    Scenes scenes = new Scenes(rows, cols, kernel);
+  static ImageModel model(int[] shape, BlurKernel kernel, Consumer<Scenes> changes) {
+    Scenes scenes = new Scenes(shape, kernel);
     changes.accept(scenes);
     return scenes.build();
+  }
+
+  static ImageModel model(int rows, int cols, double[][] kernel, Consumer<Scenes> changes) {
+    return model(new int[] {rows, cols}, BlurKernel.of(kernel), changes);
+  }
+
+  /** A kernel of any shape that is its own mirror image, if its sizes are odd. */
+  static BlurKernel round(int... shape) {
+    double[] taps = new double[ImageModel.product(shape)];
+    Arrays.fill(taps, 1);
+    for (int t = 0; t < taps.length; t++) {
+      for (int a = 0; a < shape.length; a++) {
+        taps[t] /= 1 + (a + 1) * Math.abs(Plain.position(t, a, shape) - shape[a] / 2);
+      }
+    }
+    return new BlurKernel(shape, normalised(new double[][] {taps})[0]);
+  }
+
+  static BlurKernel uneven(int... shape) {
+    return new BlurKernel(shape, lopsided(1, ImageModel.product(shape))[0]);
   }
 
   static ImageModel model(int rows, int cols, double[][] kernel) {
@@ -80,32 +99,39 @@ final class Scenes {
   }
 
   static Solution solve(ImageModel model, Options options) {
-    return solver(model).solve(options, Monitor.NONE);
+    return Kernels.scalar(() -> new ImageSolver(model).solve(options, Monitor.NONE));
   }
 
   private ImageModel build() {
     Random random = new Random(7);
-    boolean[] known = missing > 0 ? new boolean[rows * cols] : null;
+    boolean[] known = missing > 0 ? new boolean[ImageModel.product(shape)] : null;
     for (int i = 0; known != null && i < known.length; i++) {
       known[i] = random.nextDouble() >= missing;
     }
-    double[] observed = new double[channels * rows * cols];
+    double[] observed = new double[channels * ImageModel.product(shape)];
     ImageModel model =
-        new ImageModel(
-            channels, rows, cols, observed, kernel, boundary, tv, tvWeight, l1Weight, known, noise);
+        ImageModel.of(channels, shape, observed)
+            .withBlur(kernel)
+            .withBoundary(boundary)
+            .withTv(tv)
+            .withTvWeight(tvWeight)
+            .withL1Weight(l1Weight)
+            .withKnown(known)
+            .withNoise(noise)
+            .withBackground(background);
     double[] scene = new double[model.size()];
     Arrays.setAll(scene, i -> contrast * shade(i, model.sceneRows(), model.sceneCols()));
     double[] blurred = new Plain(model).blur(scene);
     for (int i = 0; i < observed.length; i++) {
       double spread = noise == Noise.POISSON ? Math.sqrt(blurred[i]) : 1;
-      observed[i] = blurred[i] + sigma * spread * random.nextGaussian();
+      observed[i] = blurred[i] + background + sigma * spread * random.nextGaussian();
       observed[i] = noise == Noise.POISSON ? Math.max(0, observed[i]) : observed[i];
     }
     return model;
   }
 
   private static double shade(int i, int height, int width) {
-    int channel = i / (height * width);
+    int channel = i / (height * width) % 3;
     double down = (i / width % height + 0.5) / height;
     double across = (i % width + 0.5) / width;
     if (Math.hypot(down - 0.4, across - 0.35) < 0.22) {

@@ -1,7 +1,8 @@
 package dev.resolvent.solver.image.loops;
 
 import dev.resolvent.runtime.Internal;
-import dev.resolvent.runtime.Kernels;
+import dev.resolvent.transform.Precision;
+import dev.resolvent.transform.Reals;
 import dev.resolvent.transform.StripLoops;
 
 /**
@@ -19,10 +20,13 @@ import dev.resolvent.transform.StripLoops;
  */
 @Internal
 public class SplitLoops {
+  /** Where a row of targets begins in its array, which leaves room for a neighbour before it. */
+  public static final int MARGIN = 4;
+
   SplitLoops() {}
 
-  public static SplitLoops create() {
-    return Kernels.choose(SplitLoops.class, new SplitLoops());
+  public static SplitLoops create(Precision precision) {
+    return precision.loops(SplitLoops.class, new SplitLoops());
   }
 
   /**
@@ -35,43 +39,60 @@ public class SplitLoops {
    */
   public record Step(double relax, double keep, double reach, double rescale, double penalty) {}
 
-  /** h = h + relax (next − x): the s of one plane of differences. */
+  /** out = out + factor (in at {@code plus} − in at {@code minus}). */
   public void addDifferences(
-      double relax, double[] x, int at, double[] next, int nextAt, double[] h, int hAt, int count) {
+      double factor, Reals in, int minus, int plus, Reals out, int at, int count) {
     for (int j = 0; j < count; j++) {
-      h[hAt + j] += relax * (next[nextAt + j] - x[at + j]);
+      out.add(at + j, factor * (in.get(plus + j) - in.get(minus + j)));
     }
   }
 
-  /** Adds s² to the squares where a difference is live (1) and not free (0). */
-  public void addSquares(double[] s, int at, double[] live, double[] squares) {
-    for (int j = 0; j < live.length; j++) {
-      squares[j] += live[j] * s[at + j] * s[at + j];
+  /** out = out + factor in, on one row of two planes. */
+  public void addScaled(double factor, Reals in, Reals out, int at, int count) {
+    for (int i = at; i < at + count; i++) {
+      out.add(i, factor * in.get(i));
     }
   }
 
-  /** Replaces each squared norm by the factor that takes its vector into the ball. */
-  public void ballFactors(double radius, double[] squares) {
-    double least = radius * radius + Double.MIN_NORMAL;
-    for (int j = 0; j < squares.length; j++) {
-      squares[j] = radius / Math.sqrt(Math.max(squares[j], least));
+  /** The adjoint of {@link #addDifferences}, between two rows that do not overlap. */
+  public void spread(double factor, Reals targets, Reals out, int minus, int plus, int count) {
+    for (int j = 0; j < count; j++) {
+      double share = factor * targets.get(MARGIN + j);
+      out.add(minus + j, -share);
+      out.add(plus + j, share);
     }
   }
 
-  /** The step of isotropic TV, from s in place of h. The targets begin at index 1. */
+  /** Adds s² to the squares where a difference is counted (1) and not free (0). */
+  public void addSquares(Reals s, int at, Reals counted, Reals squares) {
+    for (int j = 0; j < counted.length(); j++) {
+      squares.add(j, counted.get(j) * s.get(at + j) * s.get(at + j));
+    }
+  }
+
+  /** Replaces each squared norm by the factor that takes its vector into a ball, of radius > 0. */
+  public void ballFactors(double radius, Reals squares) {
+    for (int j = 0; j < squares.length(); j++) {
+      double norm = Math.sqrt(squares.get(j));
+      squares.set(j, norm > radius ? radius / norm : 1);
+    }
+  }
+
+  /** The step of a sum of Euclidean norms, from s in place of h. */
   public void shrinkGroups(
-      Step step, double[] h, int at, double[] live, double[] factors, double[] targets) {
-    for (int j = 0; j < live.length; j++) {
-      double s = h[at + j];
-      targets[j + 1] = finish(step, s, s * factors[j] * live[j], h, at + j);
+      Step step, Reals h, int at, Reals counted, Reals factors, Reals targets) {
+    for (int j = 0; j < counted.length(); j++) {
+      double s = h.get(at + j);
+      targets.set(MARGIN + j, finish(step, s, s * factors.get(j) * counted.get(j), h, at + j));
     }
   }
 
-  /** As {@link #shrinkGroups}, for anisotropic TV. */
-  public void shrinkEntries(Step step, double[] h, int at, double[] live, double[] targets) {
-    for (int j = 0; j < live.length; j++) {
-      double s = h[at + j];
-      targets[j + 1] = finish(step, s, clamp(s, -step.reach, step.reach) * live[j], h, at + j);
+  /** As {@link #shrinkGroups}, for a sum of absolute values. */
+  public void shrinkEntries(Step step, Reals h, int at, Reals counted, Reals targets) {
+    for (int j = 0; j < counted.length(); j++) {
+      double s = h.get(at + j);
+      double excess = clamp(s, -step.reach, step.reach) * counted.get(j);
+      targets.set(MARGIN + j, finish(step, s, excess, h, at + j));
     }
   }
 
@@ -81,67 +102,63 @@ public class SplitLoops {
       double lower,
       double upper,
       double rowShare,
-      double[] shares,
-      double[] h,
-      double[] x,
+      Reals shares,
+      Reals h,
+      Reals x,
       int at) {
-    for (int j = 0; j < shares.length; j++) {
-      double s = h[at + j] + step.relax * x[at + j];
-      double reach = step.reach * rowShare * shares[j];
+    for (int j = 0; j < shares.length(); j++) {
+      double s = h.get(at + j) + step.relax * x.get(at + j);
+      double reach = step.reach * rowShare * shares.get(j);
       double z = clamp(s - clamp(s, -reach, reach), lower, upper);
-      x[at + j] = step.penalty * finish(step, s, s - z, h, at + j);
+      x.set(at + j, step.penalty * finish(step, s, s - z, h, at + j));
     }
   }
 
-  /** out = out + factor L* (down, across), for differences that begin at index 1. */
-  public void addAdjoint(
-      double factor, double[] above, double[] down, double[] across, double[] out, int at) {
-    for (int j = 0; j < down.length - 1; j++) {
-      out[at + j] += factor * (above[j + 1] - down[j + 1] + across[j] - across[j + 1]);
-    }
-  }
-
-  /** The step of Σ (v − b)² over the known (1) pixels. The target replaces v = A x. */
-  public void squares(Step step, double[] b, double[] known, double[] h, double[] v, int at) {
-    double pull = 2 * step.reach / (1 + 2 * step.reach);
-    for (int j = 0; j < b.length; j++) {
-      double s = h[at + j] + step.relax * v[at + j];
-      v[at + j] = finish(step, s, known[j] * pull * (s - b[j]), h, at + j);
+  /** The step of Σ w (v − b)², from s in place of h. */
+  public void squares(Step step, Reals b, Reals w, Reals h, Reals targets, int at) {
+    for (int j = 0; j < b.length(); j++) {
+      double s = h.get(at + j);
+      double pull = 2 * step.reach * w.get(j);
+      targets.set(at + j, finish(step, s, pull * (s - b.get(j)) / (1 + pull), h, at + j));
     }
   }
 
   /**
-   * As {@link #squares}, for Σ v − b log v. Where b = 0 it leaves v ≥ 0 to the box, as two
-   * constraints that say the same thing have no single dual to converge to.
+   * As {@link #squares}, for Σ w (u − b log u) at u = v + background. With t = w reach, s − z is
+   * the smaller root of e² − (u + t) e + t (u − b), in the form that does not cancel. Where b = 0
+   * it leaves u ≥ 0 to the box, as two constraints that say the same thing have no single dual.
    */
-  public void poisson(Step step, double[] b, double[] known, double[] h, double[] v, int at) {
-    for (int j = 0; j < b.length; j++) {
-      double s = h[at + j] + step.relax * v[at + j];
-      double half = 0.5 * (s - step.reach);
-      double z = half + (b[j] > 0 ? Math.sqrt(half * half + step.reach * b[j]) : half);
-      v[at + j] = finish(step, s, known[j] * (s - z), h, at + j);
+  public void poisson(
+      Step step, double background, Reals b, Reals w, Reals h, Reals targets, int at) {
+    for (int j = 0; j < b.length(); j++) {
+      double s = h.get(at + j);
+      double u = s + background;
+      double t = step.reach * w.get(j);
+      double root = Math.sqrt((u - t) * (u - t) + 4 * t * b.get(j));
+      double excess = u + t > 0 ? 2 * t * (u - b.get(j)) / (u + t + root) : (u + t - root) / 2;
+      targets.set(at + j, finish(step, s, b.get(j) > 0 ? excess : t, h, at + j));
     }
   }
 
   /** Writes {@link StripLoops#LANES} sums of a row times the signs, each of its own columns. */
-  public void sketch(double[] row, int at, double[] signs, double[] sums, int sumsAt) {
+  public void sketch(Reals row, int at, Reals signs, Reals sums, int sumsAt) {
     for (int l = 0; l < StripLoops.LANES; l++) {
       double sum = 0;
-      for (int j = l; j < signs.length; j += StripLoops.LANES) {
-        sum += signs[j] * row[at + j];
+      for (int j = l; j < signs.length(); j += StripLoops.LANES) {
+        sum += signs.get(j) * row.get(at + j);
       }
-      sums[sumsAt + l] = sum;
+      sums.set(sumsAt + l, sum);
     }
   }
 
-  private static double finish(Step step, double s, double excess, double[] h, int i) {
+  private static double finish(Step step, double s, double excess, Reals h, int i) {
     double z = s - excess;
     double d = step.rescale * excess;
-    h[i] = d + step.keep * z;
+    h.set(i, d + step.keep * z);
     return z - d;
   }
 
   private static double clamp(double value, double lower, double upper) {
-    return Math.min(upper, Math.max(lower, value));
+    return value < lower ? lower : value > upper ? upper : value;
   }
 }

@@ -1,14 +1,15 @@
 package dev.resolvent.transform;
 
-import static dev.resolvent.transform.Lanes.STEP;
-import static dev.resolvent.transform.Lanes.WIDE;
+import static dev.resolvent.transform.Lanes.DOUBLES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.VectorShuffle;
 
-/** {@link StripLoops} on the Vector API. */
-final class VectorStripLoops extends StripLoops {
+// Generated from the float loops by DoubleTwinsTest: edit those.
+/** {@link StripLoops} on vectors of doubles. */
+final class DoubleStripLoops extends StripLoops {
+  private static final int STEP = DOUBLES.length();
   private static final VectorShuffle<Double> SWAP_ONES = swap(1);
   private static final VectorShuffle<Double> SWAP_TWOS = swap(2);
   private static final VectorShuffle<Double> SWAP_FOURS = swap(4);
@@ -19,48 +20,71 @@ final class VectorStripLoops extends StripLoops {
   };
 
   private static VectorShuffle<Double> swap(int bit) {
-    return VectorShuffle.fromOp(WIDE, lane -> (lane ^ bit) % STEP);
+    return VectorShuffle.fromOp(DOUBLES, lane -> (lane ^ bit) % STEP);
   }
 
   @Override
-  public void mix(Mix mix, double[] in, int inAt, double[] out, int outAt) {
+  void mix(Mix mix, Signals from, Signals to, int width) {
     int[] sources = mix.sources();
-    double[] w = mix.weights();
-    for (int k = 0; k < sources.length / 2; k++) {
-      int p = inAt + sources[2 * k];
-      int q = inAt + sources[2 * k + 1];
-      int o = outAt + k * CELL;
-      var aRe = broadcast(WIDE, w[4 * k]);
-      var aIm = broadcast(WIDE, w[4 * k + 1]);
-      var bRe = broadcast(WIDE, w[4 * k + 2]);
-      var bIm = broadcast(WIDE, w[4 * k + 3]);
-      for (int l = 0; l < LANES; l += STEP) {
-        var pRe = fromArray(WIDE, in, p + l);
-        var pIm = fromArray(WIDE, in, p + l + LANES);
-        var qRe = fromArray(WIDE, in, q + l);
-        var qIm = fromArray(WIDE, in, q + l + LANES);
-        aRe.mul(pRe).sub(aIm.mul(pIm)).add(bRe.mul(qRe).sub(bIm.mul(qIm))).intoArray(out, o + l);
-        aRe.mul(pIm)
-            .add(aIm.mul(pRe))
-            .add(bRe.mul(qIm).add(bIm.mul(qRe)))
-            .intoArray(out, o + l + LANES);
+    double[] w = mix.weights().doubles();
+    double[] in = from.array().doubles();
+    double[] out = to.array().doubles();
+    int shift = Integer.numberOfTrailingZeros(width) - 1;
+    for (int j = 0; j < sources.length / 2 << shift; j += STEP) {
+      int k = j >> shift;
+      int l = (j + (j & -LANES)) & (width - 1);
+      int p = from.at() + sources[2 * k] * from.step() + l;
+      int q = from.at() + sources[2 * k + 1] * from.step() + l;
+      int o = to.at() + k * to.step() + l;
+      var aRe = broadcast(DOUBLES, w[4 * k]);
+      var aIm = broadcast(DOUBLES, w[4 * k + 1]);
+      var bRe = broadcast(DOUBLES, w[4 * k + 2]);
+      var bIm = broadcast(DOUBLES, w[4 * k + 3]);
+      var pRe = fromArray(DOUBLES, in, p);
+      var pIm = fromArray(DOUBLES, in, p + LANES);
+      var qRe = fromArray(DOUBLES, in, q);
+      var qIm = fromArray(DOUBLES, in, q + LANES);
+      aRe.mul(pRe).sub(aIm.mul(pIm)).add(bRe.mul(qRe).sub(bIm.mul(qIm))).intoArray(out, o);
+      aRe.mul(pIm).add(aIm.mul(pRe)).add(bRe.mul(qIm).add(bIm.mul(qRe))).intoArray(out, o + LANES);
+    }
+  }
+
+  @Override
+  void gather(int[] sources, Signals from, Signals to, int width, boolean add) {
+    double[] in = from.array().doubles();
+    double[] out = to.array().doubles();
+    int shift = Integer.numberOfTrailingZeros(width);
+    for (int j = 0; j < sources.length << shift; j += 2 * STEP) {
+      int k = j >> shift;
+      int p = from.at() + sources[k] * from.step() + (j & (width - 1));
+      int o = to.at() + k * to.step() + (j & (width - 1));
+      if (add) {
+        fromArray(DOUBLES, in, p).add(fromArray(DOUBLES, out, o)).intoArray(out, o);
+        fromArray(DOUBLES, in, p + STEP)
+            .add(fromArray(DOUBLES, out, o + STEP))
+            .intoArray(out, o + STEP);
+      } else {
+        fromArray(DOUBLES, in, p).intoArray(out, o);
+        fromArray(DOUBLES, in, p + STEP).intoArray(out, o + STEP);
       }
     }
   }
 
   @Override
-  public void transpose(
-      double[] in,
+  void transpose(
+      Reals in,
       int inAt,
       int[] inRows,
       int inFirst,
-      double[] out,
+      Reals out,
       int outAt,
       int[] outRows,
       int outFirst) {
     switch (STEP) {
-      case 8 -> transpose8(in, inAt, inRows, inFirst, out, outAt, outRows, outFirst);
-      case 4 -> transpose4(in, inAt, inRows, inFirst, out, outAt, outRows, outFirst);
+      case 8 ->
+          transpose8(in.doubles(), inAt, inRows, inFirst, out.doubles(), outAt, outRows, outFirst);
+      case 4 ->
+          transpose4(in.doubles(), inAt, inRows, inFirst, out.doubles(), outAt, outRows, outFirst);
       default -> super.transpose(in, inAt, inRows, inFirst, out, outAt, outRows, outFirst);
     }
   }
@@ -77,17 +101,17 @@ final class VectorStripLoops extends StripLoops {
       int outAt,
       int[] outRows,
       int outFirst) {
-    var ones = fromArray(WIDE, BITS, 0).eq(1.0);
-    var twos = fromArray(WIDE, BITS, 8).eq(1.0);
+    var ones = fromArray(DOUBLES, BITS, 0).eq(1.0);
+    var twos = fromArray(DOUBLES, BITS, 8).eq(1.0);
     for (int square = 0; square < 16; square++) {
       int row = square / 4 * 4;
       int col = square % 4 * 4;
       int i = inFirst + row;
       int o = outFirst + col;
-      var v0 = fromArray(WIDE, in, inAt + inRows[i] + col);
-      var v1 = fromArray(WIDE, in, inAt + inRows[i + 1] + col);
-      var v2 = fromArray(WIDE, in, inAt + inRows[i + 2] + col);
-      var v3 = fromArray(WIDE, in, inAt + inRows[i + 3] + col);
+      var v0 = fromArray(DOUBLES, in, inAt + inRows[i] + col);
+      var v1 = fromArray(DOUBLES, in, inAt + inRows[i + 1] + col);
+      var v2 = fromArray(DOUBLES, in, inAt + inRows[i + 2] + col);
+      var v3 = fromArray(DOUBLES, in, inAt + inRows[i + 3] + col);
       var moved = v0.rearrange(SWAP_ONES);
       v0 = v0.blend(v1.rearrange(SWAP_ONES), ones);
       v1 = moved.blend(v1, ones);
@@ -116,22 +140,22 @@ final class VectorStripLoops extends StripLoops {
       int outAt,
       int[] outRows,
       int outFirst) {
-    var ones = fromArray(WIDE, BITS, 0).eq(1.0);
-    var twos = fromArray(WIDE, BITS, 8).eq(1.0);
-    var fours = fromArray(WIDE, BITS, 16).eq(1.0);
+    var ones = fromArray(DOUBLES, BITS, 0).eq(1.0);
+    var twos = fromArray(DOUBLES, BITS, 8).eq(1.0);
+    var fours = fromArray(DOUBLES, BITS, 16).eq(1.0);
     for (int square = 0; square < 4; square++) {
       int row = square / 2 * 8;
       int col = square % 2 * 8;
       int i = inFirst + row;
       int o = outFirst + col;
-      var v0 = fromArray(WIDE, in, inAt + inRows[i] + col);
-      var v1 = fromArray(WIDE, in, inAt + inRows[i + 1] + col);
-      var v2 = fromArray(WIDE, in, inAt + inRows[i + 2] + col);
-      var v3 = fromArray(WIDE, in, inAt + inRows[i + 3] + col);
-      var v4 = fromArray(WIDE, in, inAt + inRows[i + 4] + col);
-      var v5 = fromArray(WIDE, in, inAt + inRows[i + 5] + col);
-      var v6 = fromArray(WIDE, in, inAt + inRows[i + 6] + col);
-      var v7 = fromArray(WIDE, in, inAt + inRows[i + 7] + col);
+      var v0 = fromArray(DOUBLES, in, inAt + inRows[i] + col);
+      var v1 = fromArray(DOUBLES, in, inAt + inRows[i + 1] + col);
+      var v2 = fromArray(DOUBLES, in, inAt + inRows[i + 2] + col);
+      var v3 = fromArray(DOUBLES, in, inAt + inRows[i + 3] + col);
+      var v4 = fromArray(DOUBLES, in, inAt + inRows[i + 4] + col);
+      var v5 = fromArray(DOUBLES, in, inAt + inRows[i + 5] + col);
+      var v6 = fromArray(DOUBLES, in, inAt + inRows[i + 6] + col);
+      var v7 = fromArray(DOUBLES, in, inAt + inRows[i + 7] + col);
       var moved = v0.rearrange(SWAP_ONES);
       v0 = v0.blend(v1.rearrange(SWAP_ONES), ones);
       v1 = moved.blend(v1, ones);
