@@ -212,9 +212,13 @@ final class GapBounds {
     return bound;
   }
 
+  double[][] zeroDuals() {
+    return Arrays.stream(model.dualSizes()).mapToObj(double[]::new).toArray(double[][]::new);
+  }
+
   /** The feasible duals that the bound is made from. The l1 term and the box share −r. */
   double[][] duals(Point point) {
-    double[][] duals = model.zeroDuals();
+    double[][] duals = zeroDuals();
     double l1 = model.l1Weight();
     for (int first = 0; first < grid.channels; first += setup.scratch.length) {
       residual(point, first, true, duals);

@@ -332,10 +332,6 @@ public final class ImageModel {
     return new int[] {observed.length, components * size(), size(), size()};
   }
 
-  double[][] zeroDuals() {
-    return Arrays.stream(dualSizes()).mapToObj(double[]::new).toArray(double[][]::new);
-  }
-
   /**
    * Whether one set-up serves both models: they share their arrays, and differ in weights alone.
    */
@@ -376,7 +372,7 @@ public final class ImageModel {
   }
 
   /** The frame may be the start of x itself, as rows move only towards the end. */
-  private void extend(double[] frame, double[] x) {
+  void extend(double[] frame, double[] x) {
     int[] scene = sceneShape();
     int width = sceneCols();
     for (int row = x.length / width - 1; row >= 0; row--) {
@@ -398,26 +394,5 @@ public final class ImageModel {
       rest /= from[axis];
     }
     return found + step * rest;
-  }
-
-  /** Writes the natural start: b less the background; an unknown sample repeats the last known. */
-  void fillFromObserved(double[] x) {
-    int pixels = observed.length / channels;
-    boolean plain = known == null && weights == null && background == 0;
-    System.arraycopy(observed, 0, x, 0, observed.length);
-    for (int at = 0; !plain && at < observed.length; at += pixels) {
-      int first = at;
-      while (first < at + pixels && weight(first) == 0) {
-        first++;
-      }
-      double last = first < at + pixels ? observed[first] : background;
-      for (int i = at; i < at + pixels; i++) {
-        last = weight(i) > 0 ? observed[i] : last;
-        x[i] = last - background;
-      }
-    }
-    if (x.length > observed.length) {
-      extend(x, x);
-    }
   }
 }

@@ -55,7 +55,29 @@ final class ImageRun implements Algorithm {
     bounds = new GapBounds(setup, model);
     Stop.check();
     best = new double[model.size()];
-    model.fillFromObserved(best);
+    startFromObserved();
+  }
+
+  /** The natural start: b less the background, where an unknown sample repeats the last known. */
+  private void startFromObserved() {
+    double[] b = model.observed();
+    int pixels = b.length / model.channels();
+    boolean plain = model.known() == null && model.weights() == null && model.background() == 0;
+    System.arraycopy(b, 0, best, 0, b.length);
+    for (int at = 0; !plain && at < b.length; at += pixels) {
+      int first = at;
+      while (first < at + pixels && model.weight(first) == 0) {
+        first++;
+      }
+      double last = first < at + pixels ? b[first] : model.background();
+      for (int i = at; i < at + pixels; i++) {
+        last = model.weight(i) > 0 ? b[i] : last;
+        best[i] = last - model.background();
+      }
+    }
+    if (best.length > b.length) {
+      model.extend(best, best);
+    }
   }
 
   ModelSetup setup() {
@@ -69,7 +91,7 @@ final class ImageRun implements Algorithm {
   /** Starts afresh. A null x is the observed image, and null duals are zeros. */
   void start(double @Nullable [] x0, double @Nullable [][] y0) {
     if (x0 == null) {
-      model.fillFromObserved(best);
+      startFromObserved();
     } else {
       Vectors.copy(x0, best);
     }
@@ -261,7 +283,7 @@ final class ImageRun implements Algorithm {
   /** The duals that the bound is made from. They are zeros if a stop broke into a step. */
   @Override
   public double[][] duals() {
-    return torn ? model.zeroDuals() : bounds.duals(admm());
+    return torn ? bounds.zeroDuals() : bounds.duals(admm());
   }
 
   @Override
