@@ -19,12 +19,14 @@ spring:
       validation-timeout: 1000
       data-source-properties:
         socketTimeout: 60
-        # A stalled instance must not keep a job's row locked against its successor.
-        options: -c idle_in_transaction_session_timeout=10s
+        # With several hosts in the URL, a new connection goes to the one that takes writes.
+        targetServerType: primary
+        # A pooler such as PgBouncer may give each transaction another session.
+        prepareThreshold: 0
   task:
     scheduling:
       pool:
-        size: 5
+        size: 8
 
 management:
   endpoint:
@@ -40,7 +42,7 @@ management:
 
 logging:
   pattern:
-    correlation: "%replace([job %X{jobId}] ){'\\[job \\] ', ''}"
+    correlation: "%replace([job %X{jobId}] [owner %X{owner}] [request %X{requestId}] [trace %X{traceparent}] ){'\\[\\w+ \\] ', ''}"
   level:
     com.github.kagkarlsson: warn
     com.zaxxer.hikari: warn

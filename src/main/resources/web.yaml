@@ -1,12 +1,12 @@
-resolvent:
-  limits:
-    body-size: 512MB
-
 server:
   request.header.forwarded:
     strategy: framework
     naming: x-forwarded
     use-prefix: true
+  # Images are compressed already, and an event stream must not be buffered.
+  compression:
+    enabled: true
+    mime-types: application/json, application/geo+json, text/csv, text/html, text/css, text/javascript
   tomcat:
     # A client that is still uploading would see a reset in place of the refusal.
     max-swallow-size: 1GB

@@ -29,7 +29,7 @@ public class Inspections {
 
   public Spool answer(Inspection inspection, Submission named, Input query) {
     Submission sent = new Submission(Intake.withoutName(named.spec()), named.files(), null);
-    long bytes = capacity.requireFit(inspection.memoryBytes().applyAsLong(sent));
+    long bytes = capacity.requireFit(inspection.memoryBytes().applyAsLong(sent), () -> "");
     try (Capacity.Lease lease = capacity.reserve(bytes)) {
       if (lease == null) {
         throw new JobException(

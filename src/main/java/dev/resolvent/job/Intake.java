@@ -1,4 +1,8 @@
 package dev.resolvent.job;
+import dev.resolvent.job.queue.QuickStarts;
+import dev.resolvent.job.store.StorageQuota;
+import dev.resolvent.job.store.Origin;
+import dev.resolvent.job.store.JobState;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
@@ -47,6 +51,8 @@ class Intake {
   private final Capacity room;
   private final HeapLedger ledger;
   private final JobQueue queue;
+  private final QuickStarts quick;
+  private final StorageQuota quota;
 
   Intake(
       JobStore store,
@@ -54,13 +60,15 @@ class Intake {
       ChunkStore parts,
       Capacity room,
       HeapLedger ledger,
-      JobQueue queue) {
+      JobQueue queue, QuickStarts quick, StorageQuota quota) {
     this.store = store;
     this.database = database;
     this.parts = parts;
     this.room = room;
     this.ledger = ledger;
     this.queue = queue;
+this.quick = quick;
+this.quota = quota;
   }
 
   /** The start is used if the request names no job to start from. */
@@ -80,9 +88,9 @@ class Intake {
         return first.get();
       }
       Outcome warm = from.isPresent() ? warmStart(owner, from) : start.get();
-      Job job = Job.queued(kind.name(), name);
-      if (accept(
-          job, owner, kind, new Submission(withoutName(sent.spec()), sent.files(), warm), once)) {
+      Submission submission = new Submission(withoutName(sent.spec()), sent.files(), warm);
+      Job job = accept(owner, kind, name, submission, once);
+      if (job != null) {
         return job;
       }
     }
@@ -106,28 +114,34 @@ class Intake {
   }
 
   /**
-   * False if the job's key has been taken meanwhile. If running jobs hold the memory that
+   * Null if the job's key has been taken meanwhile. If running jobs hold the memory that
    * validating needs, or it takes long, the job is accepted on its sizes and is validated when it
    * starts.
    */
-  private boolean accept(
-      Job job,
+  private @Nullable Job accept(
       String owner,
       ProblemKind kind,
+      @Nullable String name,
       Submission submission,
       JobStore.@Nullable Once once) {
-    long bytes = requireFit(kind.memoryBytes(submission), submission.warmStart());
+    long bytes = requireFit(kind, submission);
     try (Capacity.Lease lease = room.reserve(bytes)) {
       Task task = lease == null ? null : Validation.brief(bytes, () -> kind.prepare(submission));
-      if (!insert(job, owner, bytes, once, submission)) {
-        return false;
+      boolean atOnce = lease != null && task != null && lease.isQuick() && quick.reserve();
+      JobRow row = JobRow.of(Job.accepted(kind.name(), name, atOnce), Origin.current(owner), bytes);
+      if (!insert(row, once, submission)) {
+        return null;
+      }
+      if (lease != null && task != null && atOnce) {
+        quick.start(row, lease.passOn(task));
+        return row.job().asQueued();
       }
       if (lease != null && task != null) {
-        lease.closeKeeping(job.id(), task);
+        lease.closeKeeping(row.id(), task);
       }
+      queue.wake();
+      return row.job();
     }
-    queue.wake();
-    return true;
   }
 
   private static @Nullable String name(Input spec) {
@@ -143,28 +157,33 @@ class Intake {
     return text;
   }
 
-  private boolean insert(
-      Job job, String owner, long bytes, JobStore.@Nullable Once once, Submission submission) {
+  private boolean insert(JobRow row, JobStore.@Nullable Once once, Submission submission) {
     boolean stored = false;
     try {
       ChunkStore.Draft body =
-          parts.draft(job.id(), ChunkStore.SUBMISSION, Layouts.of(submission), sql -> {});
-      stored = store.insert(job, owner, bytes, once, body);
+          parts.draft(row.id(), ChunkStore.SUBMISSION, Layouts.of(submission), sql -> {});
+      quota.charge(row.owner(), body.size());
+      stored = store.insert(row, once, body);
       return stored;
     } finally {
       if (!stored) {
-        parts.discard(job.id());
+        if (row.state() == JobState.RUNNING) {
+          quick.release();
+        }
+        parts.discard(row.id());
       }
     }
   }
 
-  private long requireFit(long estimate, @Nullable Outcome warm) {
+  private long requireFit(ProblemKind kind, Submission submission) {
+long estimate = kind.memoryBytes(submission);
+Outcome warm = submission.warmStart();
     double bytes = estimate < 0 ? Long.MAX_VALUE : (double) estimate;
     if (warm != null) {
       long duals = Arrays.stream(warm.duals()).mapToLong(dual -> dual.length).sum();
       bytes += (double) Double.BYTES * (warm.x().length + duals);
     }
-    return room.requireFit(bytes);
+    return room.requireFit(bytes, () -> kind.whatWouldFit(submission, room.largestJob()));
   }
 
   private Outcome warmStart(String owner, Input from) {

@@ -1,4 +1,6 @@
 package dev.resolvent.job;
+import java.util.Optional;
+import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.resolvent.input.Limits;
@@ -17,14 +19,19 @@ import org.springframework.scheduling.annotation.EnableScheduling;
 @EnableConfigurationProperties(JobSettings.class)
 class JobConfiguration {
   @Bean
+  static ConfigurationPropertiesBindHandlerAdvisor units() {
+    return RequiredUnits::new;
+  }
+
+  @Bean
   Limits limits(JobSettings settings) {
     return settings.limits().ofProblems();
   }
 
   @Bean
   @ConditionalOnExpression("environment.getProperty('spring.datasource.url', '').isBlank()")
-  DataFolder dataFolder(JobSettings settings) {
-    return new DataFolder(settings.folder());
+  DataFolder dataFolder(JobSettings settings, Optional<DataFolder.Disk> disk) {
+    return new DataFolder(settings.folder(), disk.orElse(DataFolder.Disk.of(settings.folder())));
   }
 
   @Bean

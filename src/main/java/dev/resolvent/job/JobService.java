@@ -1,4 +1,6 @@
 package dev.resolvent.job;
+import dev.resolvent.job.queue.Fleet;
+import dev.resolvent.job.store.StorageQuota;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.job.run.KnownKinds;
@@ -41,6 +43,8 @@ class JobService implements Jobs {
   private final KnownKinds kinds;
   private final Meters meters;
   private final Reruns reruns;
+private final Fleet fleet;
+private final StorageQuota quota;
 
   JobService(
       JobStore store,
@@ -50,7 +54,7 @@ class JobService implements Jobs {
       Watchers watchers,
       KnownKinds kinds,
       Meters meters,
-      Reruns reruns) {
+      Reruns reruns, Fleet fleet, StorageQuota quota) {
     this.store = store;
     this.intake = intake;
     this.downloads = downloads;
@@ -59,6 +63,8 @@ class JobService implements Jobs {
     this.kinds = kinds;
     this.meters = meters;
     this.reruns = reruns;
+this.fleet = fleet;
+this.quota = quota;
   }
 
   @Override
@@ -89,7 +95,7 @@ class JobService implements Jobs {
 
   @Override
   public Job get(String owner, String id) {
-    return runs.view(store.get(owner, id));
+    return view(store.get(owner, id));
   }
 
   @Override
@@ -107,7 +113,7 @@ class JobService implements Jobs {
     }
     List<JobRow> rows = store.list(owner, state, kind, cursor, limit + 1L);
     return new Page(
-        rows.stream().limit(limit).map(runs::view).toList(),
+        rows.stream().limit(limit).map(this::view).toList(),
         rows.size() > limit ? rows.get(limit - 1).id() : null);
   }
 
@@ -145,6 +151,7 @@ class JobService implements Jobs {
   @Override
   public void delete(String owner, String id) {
     store.delete(store.get(owner, id).id());
+    quota.forget(owner);
     runs.find(id).ifPresent(run -> run.lost = true);
     watchers.publishGone(id);
   }
@@ -161,19 +168,24 @@ class JobService implements Jobs {
         watchers.follow(
             store.get(owner, id),
             row -> {
-              Job job = runs.view(row);
+              Job job = view(row);
               Object progress = Objects.requireNonNullElse(job.progress(), Map.of());
-              byte[] now = Binary.encode(List.of(job.state().label(), progress));
+              byte[] now = Binary.encode(List.of(job.state().label(), progress, job.waiting() == null));
               if (!Arrays.equals(shown.getAndSet(now), now)) {
                 onProgress.accept(job);
               }
             }));
   }
 
+  private Job view(JobRow row) {
+    String obstacle = fleet.obstacle(row);
+    return obstacle == null ? runs.view(row) : row.job().with(row.job().progress(), obstacle);
+  }
+
   /** Cancelling the future that the client holds also ends the watch behind it. */
   @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
   private CompletableFuture<Job> viewed(CompletableFuture<JobRow> watch) {
-    CompletableFuture<Job> job = watch.thenApply(runs::view);
+    CompletableFuture<Job> job = watch.thenApply(this::view);
     job.whenComplete((value, failure) -> watch.cancel(false));
     return job;
   }

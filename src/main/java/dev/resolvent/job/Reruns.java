@@ -1,4 +1,5 @@
 package dev.resolvent.job;
+import dev.resolvent.problem.Results;
 
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
@@ -110,6 +111,13 @@ class Reruns {
         point != null
             && !NO_START.contains(Objects.toString(point.result().get("status")))
             && Arrays.stream(point.x()).allMatch(Double::isFinite);
-    return usable ? point : itsOwnStart;
+    if (point == null || !usable) {
+      return itsOwnStart;
+    }
+    // A start's model fills the fields that a request leaves out, so it goes only where it went.
+    if (itsOwnStart == null || !itsOwnStart.result().containsKey(Results.MODEL)) {
+      point.result().remove(Results.MODEL);
+    }
+    return point;
   }
 }

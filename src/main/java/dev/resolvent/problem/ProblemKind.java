@@ -46,6 +46,11 @@ public interface ProblemKind {
    */
   long memoryBytes(Submission submission);
 
+  /** A sentence for the refusal of a submission that needs more than this memory, or nothing. */
+  default String whatWouldFit(Submission submission, long availableBytes) {
+    return "";
+  }
+
   /**
    * Validates all of a submission; costly set-up is left to the task. It runs before a job is
    * accepted, and again on the stored submission if a worker does not have the task.

@@ -23,6 +23,9 @@ import java.util.stream.Stream;
 public final class Results {
   private static final Schema MAYBE_NUMBER = new Schema.OrNull(Schema.NUMBER);
 
+  /** Where a kind that chooses fields for a request reports them. */
+  public static final String MODEL = "model";
+
   /** The fields of every kind's result. */
   public static final List<Field> FIELDS =
       List.of(

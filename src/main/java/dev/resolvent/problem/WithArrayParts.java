@@ -22,6 +22,12 @@ public record WithArrayParts(ProblemKind kind) implements ProblemKind {
     return withParts(kind::memoryBytes, sent);
   }
 
+  @Override
+  public String whatWouldFit(Submission sent, long availableBytes) {
+    ArrayParts parts = new ArrayParts(kind, sent, false);
+    return kind.whatWouldFit(parts.filled, availableBytes - parts.bytes());
+  }
+
   private long withParts(ToLongFunction<Submission> estimate, Submission sent) {
     ArrayParts parts = new ArrayParts(kind, sent, false);
     long own = estimate.applyAsLong(parts.filled);

@@ -1,4 +1,18 @@
 package dev.resolvent.web;
+import jakarta.servlet.Filter;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.oauth2.jwt.Jwt;
+import org.springframework.security.oauth2.jwt.BadJwtException;
+import org.springframework.security.oauth2.jwt.JwtTypeValidator;
+import org.springframework.security.web.DefaultSecurityFilterChain;
+import org.springframework.security.web.util.matcher.AnyRequestMatcher;
+import org.springframework.security.oauth2.server.resource.web.OAuth2ProtectedResourceMetadataFilter;
 
 import dev.resolvent.web.AuthSettings.Mode;
 import jakarta.servlet.DispatcherType;
@@ -54,10 +68,12 @@ class AccessSetup {
               .<RequestMatcher>map(PathPatternRequestMatcher::pathPattern)
               .toList());
 
+  private static final Logger LOG = LoggerFactory.getLogger(AccessSetup.class);
+  private static final Pattern DECODER_PREFIX = Pattern.compile("^.*?decode the Jwt: ");
   private static final String BEARER = "Bearer ";
   private static final String CONTENT_POLICY =
       "default-src 'self' data: blob:; script-src 'self'; style-src 'self' 'unsafe-inline';"
-          + " object-src 'none'; frame-ancestors 'none'";
+          + " object-src 'none'; frame-ancestors 'none'; img-src 'self' data: blob: ";
 
   static String owner(HttpServletRequest request) {
     Principal principal = request.getUserPrincipal();
@@ -69,6 +85,7 @@ class AccessSetup {
       HttpSecurity http,
       AuthSettings settings,
       ServerProperties server,
+ConsoleSettings console,
       ObjectProvider<JwtDecoder> decoder) {
     boolean hasDecoder = decoder.getIfAvailable() != null;
     Mode mode = settings.modeFor(server.getAddress(), hasDecoder);
@@ -82,17 +99,28 @@ class AccessSetup {
         .cors(AbstractHttpConfigurer::disable)
         .logout(AbstractHttpConfigurer::disable)
         .sessionManagement(it -> it.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-        .headers(AccessSetup::browserHeaders)
+        .headers(headers -> browserHeaders(headers, console))
         .addFilterAfter(
             new OriginFilter(settings.allowedOrigins(), mode == Mode.NONE),
             HeaderWriterFilter.class);
     if (mode != Mode.NONE) {
-      requireBearer(http, mode, settings);
+      requireBearer(http, mode == Mode.JWT ? decoder.getObject() : null, settings);
     }
-    return http.build();
+    // Spring adds a page of metadata that no rule guards, and that names no issuer.
+    List<Filter> filters = new ArrayList<>(http.build().getFilters());
+    filters.removeIf(OAuth2ProtectedResourceMetadataFilter.class::isInstance);
+    return new DefaultSecurityFilterChain(AnyRequestMatcher.INSTANCE, filters);
   }
 
-  private static void requireBearer(HttpSecurity http, Mode mode, AuthSettings settings) {
+  /** Replaces the default, which refuses the type that RFC 9068 gives to access tokens. */
+  @Bean
+  JwtTypeValidator tokenTypes() {
+    JwtTypeValidator types = new JwtTypeValidator("JWT", "at+jwt", "application/at+jwt");
+    types.setAllowEmpty(true);
+    return types;
+  }
+
+  private static void requireBearer(HttpSecurity http, @Nullable JwtDecoder tokens, AuthSettings settings) {
     http.authorizeHttpRequests(
         routes ->
             routes
@@ -106,10 +134,10 @@ class AccessSetup {
         bearer -> {
           bearer
               .bearerTokenResolver(AccessSetup::token)
-              .authenticationEntryPoint((request, response, e) -> challenge(request, response))
-              .accessDeniedHandler((request, response, e) -> challenge(request, response));
-          if (mode == Mode.JWT) {
-            bearer.jwt(Customizer.withDefaults());
+              .authenticationEntryPoint(AccessSetup::refuse)
+              .accessDeniedHandler((request, response, e) -> challenge(response, "a token that names no owner. Send a valid one, with a subject."));
+          if (tokens != null) {
+            bearer.jwt(jwt -> jwt.decoder(token -> decode(tokens, token)));
           } else {
             bearer.opaqueToken(keys -> keys.introspector(new ApiKeys(settings.keys())));
           }
@@ -132,21 +160,56 @@ class AccessSetup {
     return OPEN.matches(request) ? null : header.substring(BEARER.length()).strip();
   }
 
-  private static void challenge(HttpServletRequest request, HttpServletResponse response)
-      throws IOException {
-    boolean sent = token(request) != null;
-    response.setHeader(
-        HttpHeaders.WWW_AUTHENTICATE, sent ? "Bearer error=\"invalid_token\"" : "Bearer");
-    String message =
-        sent
-            ? "Authorization holds a key or token that is unknown or has expired. Send a valid one."
-            : "Authorization is missing. Send the header Authorization: Bearer <key or token>.";
-    ProblemDocument.of(401, HttpHeaders.AUTHORIZATION, message).send(response);
+  /** Whatever is not the token's own fault comes from fetching the issuer's keys. */
+  private static Jwt decode(JwtDecoder decoder, String token) {
+    try {
+      return decoder.decode(token);
+    } catch (BadJwtException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      LOG.warn("Cannot get the token issuer's keys: {}", NestedExceptionUtils.getMostSpecificCause(e).toString());
+      throw new IssuerDown(e);
+    }
   }
 
-  private static void browserHeaders(HeadersConfigurer<HttpSecurity> headers) {
+  /** A subclass of this kind, since Spring passes no other on to the entry point. */
+  private static final class IssuerDown extends BadJwtException {
+    private static final long serialVersionUID = 1;
+
+    IssuerDown(Throwable cause) {
+      super("The issuer is down", cause);
+    }
+  }
+
+  private static void refuse(
+      HttpServletRequest request, HttpServletResponse response, AuthenticationException failure)
+      throws IOException {
+    Throwable cause = failure.getCause();
+    if (token(request) == null) {
+      response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+      String message =
+          "Authorization is missing. Send the header Authorization: Bearer <key or token>.";
+      ProblemDocument.of(401, HttpHeaders.AUTHORIZATION, message).send(response);
+    } else if (cause instanceof IssuerDown) {
+      response.setHeader(HttpHeaders.RETRY_AFTER, ErrorAdvice.RETRY_SECONDS);
+      String message = "The server cannot get the keys of the token's issuer. Try again shortly.";
+      ProblemDocument.of(503, "", message).send(response);
+    } else if (cause instanceof BadJwtException) {
+      String reason = DECODER_PREFIX.matcher(String.valueOf(cause.getMessage())).replaceFirst("");
+      challenge(response, "a token that is refused: %s. Send a valid one.".formatted(reason));
+    } else {
+      challenge(response, "a key that is unknown. Send a valid one.");
+    }
+  }
+
+  private static void challenge(HttpServletResponse response, String holds) throws IOException {
+    response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer error=\"invalid_token\"");
+    ProblemDocument.of(401, HttpHeaders.AUTHORIZATION, "Authorization holds " + holds).send(response);
+  }
+
+  private static void browserHeaders(HeadersConfigurer<HttpSecurity> headers, ConsoleSettings console) {
     headers
-        .contentSecurityPolicy(it -> it.policyDirectives(CONTENT_POLICY))
+        .contentSecurityPolicy(it -> it.policyDirectives((CONTENT_POLICY + console.tileOrigin()).strip()))
         .crossOriginResourcePolicy(it -> it.policy(CrossOriginResourcePolicy.SAME_ORIGIN));
     // Headers written late would race with the thread that writes an event stream.
     headers.addObjectPostProcessor(

@@ -1,4 +1,6 @@
 package dev.resolvent.web;
+import org.springdoc.core.customizers.OpenApiCustomizer;
+import java.io.UncheckedIOException;
 
 import static java.util.Objects.requireNonNull;
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
@@ -56,12 +58,27 @@ class ApiDescription {
     this.examples = examples;
   }
 
+  /** It is built when it is first asked for, and not at the start. */
   @Bean
-  OpenAPI openApi() throws IOException {
+  OpenApiCustomizer describedRoutes() {
+    return served -> {
+      OpenAPI api = build();
+      served
+          .info(api.getInfo())
+          .tags(api.getTags())
+          .security(api.getSecurity())
+          .paths(api.getPaths())
+          .components(api.getComponents());
+    };
+  }
+
+  private OpenAPI build() {
     OpenAPI api;
     try (InputStream routes = new ClassPathResource("routes.yaml").getInputStream()) {
       api = Yaml.mapper().readValue(routes, OpenAPI.class);
-    }
+    } catch (IOException e) {
+ throw new UncheckedIOException(e);
+}
     ApiSchemas schemas = new ApiSchemas(api.getComponents());
     PathItem template = api.getPaths().remove(EACH_KIND);
     PathItem inspecting = api.getPaths().remove(EACH_KIND + "/{inspection}");

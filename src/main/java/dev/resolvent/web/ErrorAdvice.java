@@ -24,7 +24,7 @@ import org.springframework.web.util.DisconnectedClientHelper;
 @RestControllerAdvice
 class ErrorAdvice {
   private static final Logger LOG = LoggerFactory.getLogger(ErrorAdvice.class);
-  private static final String RETRY_SECONDS = "5";
+  static final String RETRY_SECONDS = "5";
 
   @ExceptionHandler(InvalidInputException.class)
   ResponseEntity<ProblemDocument> invalid(InvalidInputException e) {
@@ -49,14 +49,19 @@ class ErrorAdvice {
   @ExceptionHandler(Exception.class)
   @Nullable ResponseEntity<ProblemDocument> other(
       Exception e, HttpServletRequest request, HttpServletResponse response) {
-    if (e instanceof ErrorResponse known && !response.isCommitted()) {
-      return reply(describe(known, request), known.getHeaders());
-    }
-    if (DisconnectedClientHelper.isClientDisconnectedException(e) && response.isCommitted()) {
+    if (response.isCommitted()) {
+      if (!DisconnectedClientHelper.isClientDisconnectedException(e)) {
+        LOG.error("A reply failed midway", e);
+      }
+      request.setAttribute(ProblemValve.CUT_OFF, true);
       return null;
     }
-    ProblemDocument problem = describe(e);
-    return response.isCommitted() ? null : reply(problem, new HttpHeaders());
+    // The headers of the reply that failed do not describe its problem document.
+    response.setContentLengthLong(-1);
+    response.resetBuffer();
+    return e instanceof ErrorResponse known
+        ? reply(describe(known, request), known.getHeaders())
+        : reply(describe(e), new HttpHeaders());
   }
 
   static Throwable unwrap(Throwable failure) {

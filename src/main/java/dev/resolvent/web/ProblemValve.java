@@ -1,4 +1,6 @@
 package dev.resolvent.web;
+import jakarta.servlet.ServletException;
+import org.apache.coyote.ActionCode;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -11,6 +13,18 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Writes a problem document where Tomcat would write its HTML error page. */
 final class ProblemValve extends ErrorReportValve {
+  /** The attribute of a request whose reply failed after its first bytes were sent. */
+  static final String CUT_OFF = ProblemValve.class.getName() + ".cutOff";
+
+  /** Drops the connection of such a reply: ended in order, a chunked one would look whole. */
+  @Override
+  public void invoke(Request request, Response response) throws IOException, ServletException {
+    super.invoke(request, response);
+    if (request.getAttribute(CUT_OFF) != null) {
+      response.getCoyoteResponse().action(ActionCode.CLOSE_NOW, null);
+    }
+  }
+
   @Override
   protected void report(Request request, Response response, @Nullable Throwable failure) {
     int status = response.getStatus();

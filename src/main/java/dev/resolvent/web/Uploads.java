@@ -1,4 +1,5 @@
 package dev.resolvent.web;
+import dev.resolvent.job.store.JobSettings;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.InvalidInputException.Reason;
@@ -49,8 +50,8 @@ class Uploads {
   private final Semaphore kilobytes;
 
   @Autowired
-  Uploads(@Value("${resolvent.limits.body-size}") DataSize maxBody, HeapLedger ledger) {
-    this(maxBody.toBytes(), Runtime.getRuntime().maxMemory(), ledger);
+  Uploads(JobSettings settings, HeapLedger ledger) {
+    this(settings.limits().bodySize().toBytes(), Runtime.getRuntime().maxMemory(), ledger);
   }
 
   Uploads(long maxBodyBytes, long heapBytes, HeapLedger ledger) {

@@ -65,6 +65,11 @@ final class Counting implements ProblemKind {
   public Task prepare(Submission submission) {
     prepared.incrementAndGet();
     Input spec = submission.spec();
+    if (spec.get("endlessCheck").isPresent()) {
+      while (true) {
+        Stop.check();
+      }
+    }
     double to = spec.get("to").or(1e9).nonNegative();
     int size = spec.get("size").or(1).integer(1, 1 << 24);
     SolverSpec solver = SolverSpec.read(submission, Limits.DEFAULT, 1e-9, size, new int[] {1});

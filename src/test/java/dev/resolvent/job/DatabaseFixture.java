@@ -17,9 +17,13 @@ abstract class DatabaseFixture {
   abstract List<String> database();
 
   Instance start(String... settings) {
+    return start(List.of(), settings);
+  }
+
+  Instance start(List<Object> beans, String... settings) {
     List<String> all = new ArrayList<>(database());
     all.addAll(List.of(settings));
-    Instance instance = new Instance(List.of(), all);
+    Instance instance = new Instance(List.of(), all, beans.toArray());
     instances.add(instance);
     return instance;
   }

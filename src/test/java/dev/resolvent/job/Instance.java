@@ -1,4 +1,7 @@
 package dev.resolvent.job;
+import com.github.kagkarlsson.scheduler.jdbc.JdbcTaskRepository;
+import org.springframework.test.util.ReflectionTestUtils;
+import dev.resolvent.job.queue.JobQueue;
 
 import static org.awaitility.Awaitility.await;
 
@@ -49,7 +52,7 @@ final class Instance implements AutoCloseable {
   static class Wiring {}
 
   /** Later settings, each {@code name=value}, win over earlier ones. */
-  Instance(List<ProblemKind> otherKinds, List<String> settings) {
+  Instance(List<ProblemKind> otherKinds, List<String> settings, Object... otherBeans) {
     Map<String, String> byName = new LinkedHashMap<>();
     Stream.concat(
             Stream.of("resolvent.warm-up=false", "resolvent.workers=1", "logging.level.root=error"),
@@ -64,6 +67,7 @@ final class Instance implements AutoCloseable {
                   var beans = starting.getBeanFactory();
                   beans.registerSingleton("meterRegistry", new SimpleMeterRegistry());
                   beans.registerSingleton(kind.name(), kind);
+                  Stream.of(otherBeans).forEach(bean -> beans.registerSingleton(bean.getClass().getName(), bean));
                   otherKinds.forEach(other -> beans.registerSingleton(other.name(), other));
                 })
             .run(byName.values().toArray(String[]::new));
@@ -149,6 +153,12 @@ final class Instance implements AutoCloseable {
     Ticket ticket = new Ticket(id, version);
     bean(Attempts.class).begin(ticket);
     return ticket;
+  }
+
+  /** The repository inside this instance's db-scheduler. */
+  JdbcTaskRepository schedulersOwnView() {
+    Object scheduler = ReflectionTestUtils.getField(bean(JobQueue.class), "scheduler");
+    return (JdbcTaskRepository) ReflectionTestUtils.getField(scheduler, "schedulerTaskRepository");
   }
 
   void change(String statement, Object... values) {

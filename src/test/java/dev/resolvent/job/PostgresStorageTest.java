@@ -1,4 +1,8 @@
 package dev.resolvent.job;
+import java.sql.Connection;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import static dev.resolvent.job.Instance.OWNER;
 import static dev.resolvent.job.Instance.eventually;
@@ -23,6 +27,8 @@ import org.springframework.boot.health.contributor.Status;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 class PostgresStorageTest extends StorageSuite {
+  private static final String TIMEOUT = "show idle_in_transaction_session_timeout";
+
   private static EmbeddedPostgres postgres;
   private static int databases;
 
@@ -103,6 +109,37 @@ class PostgresStorageTest extends StorageSuite {
     eventually(() -> database.health().getStatus().equals(Status.UP));
     assertThat(count(service.ended(id))).isEqualTo(300);
     assertThat(service.kind.steps).hasValue(300);
+  }
+
+  @Test
+  void connectionsThatAFailoverLeftReadOnlyAreReplaced() throws SQLException {
+    Instance service = start("logging.level.root=off", "spring.datasource.hikari.maximum-pool-size=2");
+    Database database = service.bean(Database.class);
+    assertThat(timeout(database)).as("outside our transactions, as for Flyway's lock").isEqualTo("0");
+    database.change(sql -> assertThat(sql.sql(TIMEOUT).query(String.class).single()).isEqualTo("10s"));
+
+    DataSource pool = service.bean(DataSource.class);
+    try (Connection first = pool.getConnection(); Connection second = pool.getConnection()) {
+      first.createStatement().execute("set default_transaction_read_only = on");
+      second.createStatement().execute("set default_transaction_read_only = on");
+    }
+    eventually(() -> catchThrowable(() -> service.submit("{'to':1}")) == null);
+    assertThat(service.number("select count(*) from jobs")).isOne();
+  }
+
+  @Test
+  void aJobThatStartedAtOnceIsNotTakenForDead() {
+    Instance service = start("resolvent.heartbeat=1s");
+    String id = service.running(service.submit("{}"));
+    String beat = "select (1000 * extract(epoch from last_heartbeat))::bigint from scheduled_tasks";
+    long first = service.number(beat);
+    assertThat(service.number("select count(picked_by) from scheduled_tasks")).isZero();
+    eventually(() -> service.number(beat) > first);
+    assertThat(service.row(id).attempt()).isEqualTo(2);
+  }
+
+  private static String timeout(Database database) {
+    return database.read(sql -> sql.sql(TIMEOUT).query(String.class).single());
   }
 
   private static String name() {

@@ -56,6 +56,14 @@ class RunningTest extends DatabaseFixture {
   }
 
   @Test
+  void aCostlyCheckIsLeftToAJobThatCanBeCancelled() {
+    Instance service = start();
+    String id = service.submit("{'endlessCheck':true}");
+    eventually(() -> service.kind.prepared.get() == 2);
+    assertThat(service.jobs.cancel(OWNER, id).join().state()).isEqualTo(JobState.CANCELLED);
+  }
+
+  @Test
   void failuresGiveTheirReasonAndAreCounted() {
     Instance service = start("logging.level.root=off");
     assertThat(service.ended(service.submit("{'fault':'bug'}")).error())

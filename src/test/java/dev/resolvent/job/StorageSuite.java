@@ -1,4 +1,11 @@
 package dev.resolvent.job;
+import dev.resolvent.input.InvalidInputException;
+import dev.resolvent.job.queue.Fleet;
+import dev.resolvent.job.store.Origin;
+import dev.resolvent.job.store.Tickets;
+import dev.resolvent.job.store.Database;
+import com.github.kagkarlsson.scheduler.jdbc.JdbcTaskRepository;
+import com.github.kagkarlsson.scheduler.task.Execution;
 
 import static dev.resolvent.job.Instance.OWNER;
 import static dev.resolvent.job.Instance.eventually;
@@ -224,6 +231,75 @@ abstract class StorageSuite extends DatabaseFixture {
     assertRefused(NOT_FOUND, () -> service.get(ended));
     assertThat(service.get(queued).state()).isEqualTo(JobState.QUEUED);
     assertThat(service.stored()).isEqualTo(3);
+  }
+
+  @Test
+  void anOwnerStoresNoMoreThanTheQuota() {
+    Instance service = start("resolvent.workers=0", "resolvent.limits.storage-per-owner=1MB");
+    String large = "{'label':'" + "x".repeat(400_000) + "'}";
+    String first = service.submit(large);
+    service.submit(large);
+    assertRefused(QUEUE_FULL, () -> service.submit(large));
+    service.submit("other", large);
+    service.jobs.delete(OWNER, first);
+    service.submit(large);
+    assertThatThrownBy(() -> service.submit(large.replace("x", "xxx")))
+        .hasFieldOrPropertyWithValue("reason", InvalidInputException.Reason.TOO_LARGE);
+    assertThat(service.number("select count(distinct job_id) from chunks")).isEqualTo(3);
+  }
+
+  @Test
+  void aJobThatNoInstanceCanTakeSaysSoAndFails() {
+    Instance before = start("resolvent.workers=0", "resolvent.memory=800MB");
+    String id = before.submit("{'megabytes':600}");
+    eventually(() -> before.get(id).waiting() != null);
+    assertThat(before.get(id).waiting()).contains("No instance with workers");
+    before.close();
+
+    Instance after = start("resolvent.memory=400MB", "resolvent.heartbeat=50ms");
+    Fleet fleet = after.bean(Fleet.class);
+    JobRow queued = JobRow.of(Job.accepted("counting", null, false), Origin.current(OWNER), 600 << 20);
+    eventually(() -> String.valueOf(fleet.obstacle(queued)).matches(".*600 MB.*350 MB.*"));
+    assertThat(after.ended(id).error()).contains("600 MB", "350 MB", "rerun");
+    assertThat(after.number("select count(*) from scheduled_tasks")).isZero();
+  }
+
+  /**
+   * We write db-scheduler's table ourselves and replace its query. If an upgrade of it fails here,
+   * Tickets and DueOrder no longer agree with it.
+   */
+  @Test
+  void theSchedulerReadsAndWritesTicketsAsWeAssume() {
+    Instance service = start("resolvent.workers=0", "resolvent.memory=800MB");
+    String first = service.submit("{'megabytes':200}");
+    String second = service.submit("{'megabytes':200}");
+    Instant now = Instant.now();
+    JdbcTaskRepository library = service.schedulersOwnView();
+    service.change("update jobs set memory_bytes = 0 where id = ?", second);
+
+    // With no slot, our query offers the quick job alone; the library's own would offer both.
+    List<Execution> due = library.getDue(now, 10);
+    assertThat(due).extracting(Execution::getId).containsExactly(second);
+    Execution picked = library.pick(due.get(0), now).orElseThrow();
+    assertThat(picked.version).isEqualTo(Tickets.pickedAtOnce(second).version());
+    assertThat(library.pick(due.get(0), now)).isEmpty();
+    Ticket ticket = new Ticket(second, picked.version);
+    assertThat(service.bean(Database.class).read(Tickets::picked)).containsExactly(ticket);
+
+    // Its heartbeats keep the version, and ours count with it.
+    Instant past = now.minusSeconds(60);
+    assertThat(library.updateHeartbeat(picked, past)).isTrue();
+    assertThat(library.getDeadExecutions(past.plusSeconds(30)))
+        .extracting(dead -> new Ticket(dead.getId(), dead.version))
+        .containsExactly(ticket);
+    Attempts attempts = service.bean(Attempts.class);
+    attempts.heartbeat(List.of(ticket));
+    assertThat(library.getDeadExecutions(past.plusSeconds(30))).isEmpty();
+
+    attempts.decline(ticket);
+    assertThat(library.updateHeartbeat(picked, now)).isFalse();
+    assertThat(library.getDue(now, 10)).extracting(again -> again.version).containsExactly(3L);
+    assertThat(service.get(first).state()).isEqualTo(JobState.QUEUED);
   }
 
   private static Checkpoint checkpoint(long count, int size) {

@@ -1,4 +1,9 @@
 package dev.resolvent.web;
+import com.nimbusds.jose.JOSEObjectType;
+import com.nimbusds.jose.jwk.JWKSet;
+import com.sun.net.httpserver.HttpServer;
+import java.net.InetSocketAddress;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 import static dev.resolvent.web.Service.ALLOWED_ORIGIN;
 import static dev.resolvent.web.Service.SMALL_JOB;
@@ -35,6 +40,8 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 
 @ExtendWith(OutputCaptureExtension.class)
 class AccessTest {
+  private String issuer;
+
   private static String[] bearer(String token) {
     return new String[] {"Authorization", "Bearer " + token};
   }
@@ -84,7 +91,7 @@ class AccessTest {
     try (Service service =
         new Service("resolvent.auth.keys.ann=ann-secret!", "resolvent.auth.keys.bo=bo-secret")) {
       assertOwnersAreApart(service, bearer("ann-secret!"), bearer("bo-secret"));
-      for (String path : List.of("/v1/jobs", "/v1/catalog", "/actuator/prometheus", "/nothing")) {
+      for (String path : List.of("/v1/jobs", "/v1/catalog", "/actuator/prometheus", "/.well-known/oauth-protected-resource", "/nothing")) {
         service.get(path).assertProblem(401, "Authorization", "missing");
         service.get(path, bearer("ann-secret")).assertProblem(401, "Authorization", "unknown");
       }
@@ -107,27 +114,42 @@ class AccessTest {
   }
 
   @Test
-  void aTokensSubjectOwnsItsJobs(@TempDir Path folder) throws Exception {
+  void aTokensSubjectOwnsItsJobsOnceItsIssuerIsUp() throws Exception {
     RSAKey key = new RSAKeyGenerator(2048).generate();
-    Path pem = folder.resolve("public.pem");
-    Files.writeString(
-        pem,
-        "-----BEGIN PUBLIC KEY-----\n%s\n-----END PUBLIC KEY-----"
-            .formatted(Base64.getMimeEncoder().encodeToString(key.toPublicKey().getEncoded())));
-    try (Service service =
-        new Service(
-            "resolvent.auth.mode=jwt",
-            "spring.security.oauth2.resourceserver.jwt.public-key-location=" + pem.toUri())) {
-      assertOwnersAreApart(service, token(key, "ann", 600), token(key, "bo", 600));
+    AtomicBoolean up = new AtomicBoolean();
+    HttpServer mock = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    issuer = "http://127.0.0.1:" + mock.getAddress().getPort();
+    String metadata = "{\"issuer\":\"%s\",\"jwks_uri\":\"%s/keys\"}".formatted(issuer, issuer);
+    mock.createContext(
+        "/",
+        exchange -> {
+          boolean keys = exchange.getRequestURI().getPath().equals("/keys");
+          byte[] body = bytes(keys ? new JWKSet(key).toString() : metadata);
+          exchange.getResponseHeaders().add("Content-Type", "application/json");
+          exchange.sendResponseHeaders(up.get() ? 200 : 502, body.length);
+          exchange.getResponseBody().write(body);
+          exchange.close();
+        });
+    mock.start();
+    try (Service service = new Service("spring.security.oauth2.resourceserver.jwt.issuer-uri=" + issuer)) {
+      Reply early = service.get("/v1/jobs", token(key, null, "ann", 600));
+      early.assertProblem(503, "", "issuer");
+      assertThat(early.header("Retry-After")).isNotNull();
+
+      up.set(true);
+      assertOwnersAreApart(service, token(key, "at+jwt", "ann", 600), token(key, "JWT", "bo", 600));
       RSAKey forged = new RSAKeyGenerator(2048).generate();
-      for (String[] bad :
-          List.of(
-              token(key, "ann", -600),
-              token(key, null, 600),
-              token(forged, "ann", 600),
-              bearer("x"))) {
-        service.get("/v1/jobs", bad).assertProblem(401, "Authorization", "valid");
-      }
+      Map.of(
+              "expired", token(key, null, "ann", -600),
+              "no owner", token(key, null, null, 600),
+              "typ", token(key, "logout+jwt", "ann", 600),
+              "signature", token(forged, null, "ann", 600),
+              "Malformed", bearer("x"))
+          .forEach(
+              (reason, bad) ->
+                  service.get("/v1/jobs", bad).assertProblem(401, "Authorization", reason));
+    } finally {
+      mock.stop(0);
     }
   }
 
@@ -195,12 +217,12 @@ class AccessTest {
     return service.send("OPTIONS", "/v1/fermat-weber", new byte[0], headers);
   }
 
-  private static String[] token(RSAKey key, String subject, int secondsLeft) throws Exception {
+  private String[] token(RSAKey key, String type, String subject, int secondsLeft) throws Exception {
     Date expiry = Date.from(Instant.now().plusSeconds(secondsLeft));
     SignedJWT token =
         new SignedJWT(
-            new JWSHeader(JWSAlgorithm.RS256),
-            new JWTClaimsSet.Builder().subject(subject).expirationTime(expiry).build());
+            new JWSHeader.Builder(JWSAlgorithm.RS256).type(type == null ? null : new JOSEObjectType(type)).build(),
+            new JWTClaimsSet.Builder().issuer(issuer).subject(subject).expirationTime(expiry).build());
     token.sign(new RSASSASigner(key));
     return bearer(token.serialize());
   }

@@ -30,11 +30,13 @@ public class JobQueue implements SmartLifecycle {
   private static final int QUICK_THREADS = 4;
 
   private static final int MISSED_HEARTBEATS = 5;
+  private static final Duration SHUTDOWN_PATIENCE = Duration.ofSeconds(30);
   private static final String DIED = "its process died or stopped answering";
 
   private final Database database;
   private final Worker worker;
   private final Runs runs;
+  private final QuickStarts quick;
   private final JobSettings settings;
   private final Scheduler scheduler;
   private volatile boolean running;
@@ -45,10 +47,12 @@ public class JobQueue implements SmartLifecycle {
       Worker worker,
       Runs runs,
       DueOrder order,
+QuickStarts quick,
       JobSettings settings) {
     this.database = database;
     this.worker = worker;
     this.runs = runs;
+this.quick = quick;
     this.settings = settings;
     Task<Void> solve =
         Tasks.custom(Tickets.TASK, Void.class)
@@ -64,11 +68,11 @@ public class JobQueue implements SmartLifecycle {
             .pollingInterval(Duration.ofMillis(100))
             .heartbeatInterval(settings.heartbeat())
             .missedHeartbeatsLimit(MISSED_HEARTBEATS)
-            .shutdownMaxWait(Duration.ofSeconds(30))
+            .shutdownMaxWait(SHUTDOWN_PATIENCE)
             .build();
   }
 
-  /** Looks for a job to start, now. */
+  /** Checks the queue now, and not at the next poll. */
   public void wake() {
     scheduler.triggerCheckForDueExecutions();
   }
@@ -82,6 +86,7 @@ public class JobQueue implements SmartLifecycle {
     }
     if (settings.slots() > 0) {
       scheduler.start();
+quick.open();
     }
     running = true;
   }
@@ -91,6 +96,7 @@ public class JobQueue implements SmartLifecycle {
     running = false;
     scheduler.pause();
     worker.handOver();
+    quick.close(SHUTDOWN_PATIENCE);
     scheduler.stop();
   }
 

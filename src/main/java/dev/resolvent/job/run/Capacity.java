@@ -1,4 +1,5 @@
 package dev.resolvent.job.run;
+import java.util.function.Supplier;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.job.store.Attempts;
@@ -92,6 +93,22 @@ public class Capacity {
       }
     }
 
+    /** Whether its job could start with no slot. */
+    public boolean isQuick() {
+      return bytes <= small;
+    }
+
+    /** Passes the memory to the lease of a run, after which closing this one does nothing. */
+    public Lease passOn(Task ready) {
+      synchronized (Capacity.this) {
+        Lease next = new Lease(bytes, hold, false, false);
+        next.task = ready;
+        leases.remove(this);
+        leases.add(next);
+        return next;
+      }
+    }
+
     /** Keeps the task for a worker, for a moment and only while the memory is not needed. */
     public void closeKeeping(String id, Task ready) {
       synchronized (Capacity.this) {
@@ -121,7 +138,7 @@ public class Capacity {
   }
 
   /** Refuses an estimate that no job may have; a negative one has overflowed. */
-  public long requireFit(double estimate) {
+  public long requireFit(double estimate, Supplier<String> whatWouldFit) {
     double bytes = estimate < 0 ? Long.MAX_VALUE : estimate;
     if (bytes > largestJob()) {
       throw new InvalidInputException(
@@ -129,7 +146,7 @@ public class Capacity {
           "",
           "needs about %d MB of memory, and this server gives a job at most %d MB."
                   .formatted((long) Math.ceil(bytes / MEGABYTE), largestJob() / MEGABYTE)
-              + " Send a smaller problem, or start the server with a larger heap (-Xmx).");
+              + " Send a smaller problem, or start the server with a larger heap (-Xmx)." + (" " + whatWouldFit.get()).stripTrailing());
     }
     return (long) bytes;
   }

@@ -50,9 +50,8 @@ public class Watchers {
   }
 
   /** The job once it has ended or meets the condition, or as it stands when the time is up. */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  public // The callback cannot fail.
-  CompletableFuture<JobRow> await(JobRow row, Duration timeout, Predicate<JobRow> condition) {
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
+  public CompletableFuture<JobRow> await(JobRow row, Duration timeout, Predicate<JobRow> condition) {
     Watcher watcher = new Watcher(row, condition.or(Watchers::hasEnded), null);
     CompletableFuture<Boolean> timer =
         new CompletableFuture<Boolean>()
@@ -107,7 +106,7 @@ public class Watchers {
           whenDone.run();
         });
     watcher.offer(watcher.latest);
-    // The job may have ended between the caller's look at it and now.
+    // The job may have ended since the caller read it.
     refresh(List.of(id));
     if (closed) {
       watcher.release();

@@ -1,4 +1,6 @@
 package dev.resolvent.job.run;
+import java.util.function.BooleanSupplier;
+import dev.resolvent.job.store.Origin;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.job.store.Attempts;
@@ -56,9 +58,22 @@ public class Worker {
 
   /** True if the job ran, so that room has been freed. */
   public boolean work(Ticket ticket) {
+    return settled(ticket, () -> admit(ticket));
+  }
+
+  /** Runs a job that was stored as running, in the room that it was validated in. */
+  public void workAtOnce(JobRow row, Ticket ticket, Capacity.Lease lease) {
+    try {
+      settled(ticket, () -> run(new Run(row, ticket, lease, new History(List.of()))));
+    } finally {
+      lease.close();
+    }
+  }
+
+  private boolean settled(Ticket ticket, BooleanSupplier work) {
     try (MDC.MDCCloseable ignored = Meters.logging(ticket.jobId())) {
       try {
-        return admit(ticket);
+        return work.getAsBoolean();
       } catch (Attempts.Lost e) {
         LOG.info("The job has been deleted, cancelled or taken over.");
         persist(() -> attempts.discard(ticket));
@@ -100,7 +115,12 @@ public class Worker {
       if (!attempts.begin(ticket)) {
         throw new Attempts.Lost();
       }
-      Run run = new Run(row, ticket, lease, history);
+      return run(new Run(row, ticket, lease, history));
+    }
+  }
+
+  private boolean run(Run run) {
+    try (Origin.LogScope ignored = run.row.origin().logging(run.row.id())) {
       runs.add(run);
       try {
         if (closing) {
@@ -111,10 +131,11 @@ public class Worker {
         }
       } finally {
         runs.remove(run);
+        run.lease.close();
       }
+      announce(run.ticket);
+      return true;
     }
-    announce(ticket);
-    return true;
   }
 
   /** Solves, and gives the write that ends the attempt. */

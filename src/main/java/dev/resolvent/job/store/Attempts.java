@@ -1,4 +1,5 @@
 package dev.resolvent.job.store;
+import java.util.LinkedHashMap;
 
 import dev.resolvent.job.store.Tickets.Ticket;
 import dev.resolvent.problem.Outcome;
@@ -12,8 +13,9 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
- * A worker's writes. Each is fenced by the version of its ticket, so a worker whose job has been
- * taken over or deleted changes nothing and gets {@link Lost}.
+ * A worker's writes. Each holds only if the job still has the version of the worker's ticket (a
+ * fencing token), so a worker whose job has been taken over or deleted changes nothing and gets
+ * {@link Lost}.
  */
 @Component
 @Internal
@@ -64,17 +66,16 @@ public class Attempts {
   }
 
   public void report(Ticket ticket, Report report) {
-    database.change(sql -> report(sql, ticket, report));
+    database.change(setting(ticket, columns(report)));
   }
 
   /** A job that has run well for long enough is cleared of the deaths before. */
   public void checkpoint(Ticket ticket, Checkpoint checkpoint, boolean cleared) {
-    String clear = cleared ? ", deaths = 0" : "";
-    replacePart(ticket, Layouts.of(checkpoint), "checkpoint_part = ?" + clear);
+    replacePart(ticket, Layouts.of(checkpoint), "checkpoint_part", cleared ? Map.of("deaths", 0) : Map.of());
   }
 
   public void preview(Ticket ticket, Outcome current) {
-    replacePart(ticket, Layouts.of(current), "preview_part = ?, preview_wanted = false");
+    replacePart(ticket, Layouts.of(current), "preview_part", Map.of("preview_wanted", false));
   }
 
   /**
@@ -82,42 +83,55 @@ public class Attempts {
    * point so far.
    */
   public void end(Ticket ticket, JobState state, Report report, @Nullable Outcome outcome) {
-    if (outcome == null) {
-      database.change(sql -> leave(sql, ticket, state, report));
-      return;
+    Map<String, @Nullable Object> columns = columns(report);
+    columns.put("state", state.label());
+    columns.put("preview_part", null);
+    if (state.hasEnded()) {
+      columns.put("finished_at", now());
+      columns.put("checkpoint_part", null);
     }
-    byte[] summary = Binary.encode(Views.summary(outcome.result()));
-    writePart(
-        ticket,
-        Layouts.of(outcome),
-        "outcome_part = ?",
+    Consumer<JdbcClient> leave =
         sql -> {
-          set(sql, ticket, "summary = ?", (Object) summary);
-          leave(sql, ticket, state, report);
+          ChunkStore.prune(sql, ticket.jobId());
+          if (state.hasEnded()) {
+            Tickets.remove(sql, ticket);
+          } else {
+            Tickets.release(sql, ticket);
+            JobStore.settleCancel(sql, ticket.jobId());
+          }
+        };
+    if (outcome == null) {
+      database.change(setting(ticket, columns).andThen(leave));
+    } else {
+      columns.put("summary", Binary.encode(Views.summary(outcome.result())));
+      writePart(ticket, Layouts.of(outcome), "outcome_part", columns, leave);
+    }
+  }
+
+  /** Fails a job that is waiting; false if it has started or ended meanwhile. */
+  public boolean failQueued(String id, String error) {
+    return database.write(
+        sql -> {
+          String lock = "update jobs set deaths = deaths where id = ? and state = 'queued'";
+          boolean queued = sql.sql(lock).param(id).update() > 0;
+          if (queued) {
+            fail(sql, id, error);
+          }
+          return queued;
         });
   }
 
-  private static void leave(JdbcClient sql, Ticket ticket, JobState state, Report report) {
-    report(sql, ticket, report);
-    if (state.hasEnded()) {
-      set(sql, ticket, "state = ?, finished_at = ?", state.label(), now());
-      Tickets.remove(sql, ticket);
-      JobStore.tidyEnded(sql, ticket.jobId());
-    } else {
-      set(sql, ticket, "state = 'queued', preview_part = null");
-      Tickets.release(sql, ticket);
-      ChunkStore.prune(sql, ticket.jobId());
-      JobStore.settleCancel(sql, ticket.jobId());
-    }
+  /** For jobs that were started at once, whose tickets db-scheduler does not know of. */
+  public void heartbeat(List<Ticket> tickets) {
+    database.change(sql -> tickets.forEach(ticket -> Tickets.heartbeat(sql, ticket)));
   }
 
   public void fail(Ticket ticket, String error) {
     database.change(
-        sql -> {
-          fence(sql, ticket);
+        fence(ticket).andThen(sql -> {
           fail(sql, ticket.jobId(), error);
           Tickets.remove(sql, ticket);
-        });
+        }));
   }
 
   /** Gives back a ticket whose job was not begun. */
@@ -175,53 +189,60 @@ public class Attempts {
     JobStore.tidyEnded(sql, id);
   }
 
-  private void replacePart(Ticket ticket, List<?> values, String naming) {
-    writePart(ticket, values, naming, sql -> ChunkStore.prune(sql, ticket.jobId()));
+  private void replacePart(Ticket ticket, List<?> values, String naming, Map<String, ?> others) {
+    writePart(ticket, values, naming, others, sql -> ChunkStore.prune(sql, ticket.jobId()));
   }
 
-  /** The part's last chunks, the assignment that names it and the rest are one transaction. */
-  private void writePart(Ticket ticket, List<?> values, String naming, Consumer<JdbcClient> rest) {
+  /** The part's last chunks, the column that names it, the others and the rest commit together. */
+  private void writePart(
+      Ticket ticket,
+      List<?> values,
+      String naming,
+      Map<String, ?> others,
+      Consumer<JdbcClient> rest) {
     String part = Ids.next();
-    Consumer<JdbcClient> fence = sql -> fence(sql, ticket);
+    Map<String, @Nullable Object> columns = new LinkedHashMap<>(others);
+    columns.put(naming, part);
+    Consumer<JdbcClient> fence = fence(ticket);
     try {
       ChunkStore.Draft draft = parts.draft(ticket.jobId(), part, values, fence);
-      database.change(
-          sql -> {
-            set(sql, ticket, naming, part);
-            draft.commit(sql);
-            rest.accept(sql);
-          });
+      database.change(setting(ticket, columns).andThen(draft::commit).andThen(rest));
     } catch (JobException e) {
       // What has been written may be what fills the disk.
       database.orSkip(
-          () -> database.change(fence.andThen(sql -> ChunkStore.prune(sql, ticket.jobId()))));
+          () -> database.free(fence.andThen(sql -> ChunkStore.prune(sql, ticket.jobId()))));
       throw e;
     }
   }
 
-  private static void report(JdbcClient sql, Ticket ticket, Report report) {
+  private static Map<String, @Nullable Object> columns(Report report) {
+    Map<String, @Nullable Object> columns = new LinkedHashMap<>();
     Map<String, Object> progress = report.progress();
-    set(
-        sql,
-        ticket,
-        "progress = coalesce(?, progress), history = ?, run_seconds = ?, served_at = ?",
-        progress == null ? null : Binary.encode(progress),
-        Binary.encode(report.history()),
-        report.runSeconds(),
-        report.slotted() ? now() : 0);
-  }
-
-  private static void fence(JdbcClient sql, Ticket ticket) {
-    set(sql, ticket, "attempt = attempt");
-  }
-
-  private static void set(
-      JdbcClient sql, Ticket ticket, String assignments, @Nullable Object... values) {
-    String update =
-        "update jobs set " + assignments + " where id = ? and attempt = ? and state = 'running'";
-    if (sql.sql(update).params(values).params(ticket.jobId(), ticket.version()).update() == 0) {
-      throw new Lost();
+    if (progress != null) {
+      columns.put("progress", Binary.encode(progress));
     }
+    columns.put("history", Binary.encode(report.history()));
+    columns.put("run_seconds", report.runSeconds());
+    columns.put("served_at", report.slotted() ? now() : 0);
+    return columns;
+  }
+
+  /** Locks the job's row, and changes nothing. */
+  private static Consumer<JdbcClient> fence(Ticket ticket) {
+    return setting(ticket, Map.of("attempt", ticket.version()));
+  }
+
+  private static Consumer<JdbcClient> setting(Ticket ticket, Map<String, ?> columns) {
+    String update =
+        "update jobs set "
+            + String.join(" = ?, ", columns.keySet())
+            + " = ? where id = ? and attempt = ? and state = 'running'";
+    Object[] values = columns.values().toArray();
+    return sql -> {
+      if (sql.sql(update).params(values).params(ticket.jobId(), ticket.version()).update() == 0) {
+        throw new Lost();
+      }
+    };
   }
 
   private static long now() {

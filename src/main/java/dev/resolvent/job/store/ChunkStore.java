@@ -65,7 +65,7 @@ public class ChunkStore {
   /** Frees what a refused submission has written. During an outage that is left to expiry. */
   public void discard(String jobId) {
     if (database.isUp() || database.isEmbedded()) {
-      database.orSkip(() -> database.change(sql -> prune(sql, jobId)));
+      database.orSkip(() -> database.free(sql -> prune(sql, jobId)));
     }
   }
 
@@ -94,6 +94,10 @@ public class ChunkStore {
       this.jobId = jobId;
       this.part = part;
       this.guard = guard;
+    }
+
+    public long size() {
+      return (long) written * CHUNK_BYTES + pending.stream().mapToLong(data -> data.length).sum();
     }
 
     void commit(JdbcClient sql) {

@@ -1,4 +1,5 @@
 package dev.resolvent.job.store;
+import com.zaxxer.hikari.HikariDataSource;
 
 import dev.resolvent.runtime.Internal;
 import java.time.Duration;
@@ -31,35 +32,62 @@ public class Database implements HealthIndicator {
   private static final Logger LOG = LoggerFactory.getLogger(Database.class);
   private static final int TRIAL_BYTES = 1 << 20;
 
-  private final @Nullable DataFolder folder;
+  /** A stalled instance must not keep a job's row locked against its successor. */
+  private static final String END_IF_STALLED =
+      "set local idle_in_transaction_session_timeout = '10s'";
+
+  private final DataSource source;
+  private final @Nullable GroupCommit embedded;
   private final JdbcClient reader;
   private final JdbcClient writer;
   private final TransactionTemplate transaction;
   private volatile boolean up = true;
   private volatile long upSince = System.nanoTime();
 
-  Database(DataSource source, Optional<DataFolder> embedded) {
-    this.folder = embedded.orElse(null);
-    this.reader = JdbcClient.create(folder == null ? source : folder.readers());
+  Database(DataSource source, Optional<DataFolder> folder) {
+    this.source = source;
+    this.reader = JdbcClient.create(folder.<DataSource>map(DataFolder::readers).orElse(source));
     this.writer = JdbcClient.create(source);
     this.transaction = new TransactionTemplate(new DataSourceTransactionManager(source));
+    this.embedded = folder.map(it -> new GroupCommit(it, transaction, writer)).orElse(null);
   }
 
   public <T> T read(Function<JdbcClient, T> query) {
     return guarded(() -> query.apply(reader));
   }
 
-  /** Runs the statements as one transaction. */
+  /** Runs the statements as one transaction, perhaps on another thread. */
   <T> T write(Function<JdbcClient, T> statements) {
-    return guarded(() -> transaction.execute(status -> statements.apply(writer)));
+    return write(statements, false);
   }
 
   public void change(Consumer<JdbcClient> statements) {
-    write(
-        sql -> {
-          statements.accept(sql);
-          return true;
-        });
+    write(returning(statements), false);
+  }
+
+  /** A change that deletes, and so must work on a full disk. */
+  void free(Consumer<JdbcClient> statements) {
+    write(returning(statements), true);
+  }
+
+  private <T> T write(Function<JdbcClient, T> statements, boolean freesSpace) {
+    return guarded(
+        () ->
+            embedded != null
+                ? embedded.write(statements, freesSpace)
+                : transaction.execute(
+                    status -> {
+                      // For each transaction, since a pooler shares its sessions among clients.
+                      writer.sql(END_IF_STALLED).update();
+                      return statements.apply(writer);
+                    }));
+  }
+
+  private static Function<JdbcClient, Boolean> returning(Consumer<JdbcClient> statements) {
+    return sql -> {
+      statements.accept(sql);
+      return true;
+    };
   }
 
   /** Runs work that is repeated anyway, so that a failure only skips it. */
@@ -85,7 +113,7 @@ public class Database implements HealthIndicator {
   }
 
   public boolean isEmbedded() {
-    return folder != null;
+    return embedded != null;
   }
 
   public boolean isUp() {
@@ -104,10 +132,11 @@ public class Database implements HealthIndicator {
   /** A full disk still answers queries, so only a write shows that the trouble is over. */
   @Scheduled(fixedDelay = 500)
   void probe() {
-    if (up && (folder == null || folder.freeBytes() > TRIAL_BYTES)) {
-      String query = folder == null ? "select 1" : "pragma wal_checkpoint(passive)";
+    if (up || embedded != null) {
+      String query = embedded == null ? "select 1" : "pragma wal_checkpoint(passive)";
       orSkip(() -> read(sql -> sql.sql(query).query().singleRow()));
-    } else {
+    }
+    if (!up) {
       orSkip(this::tryWriting);
     }
   }
@@ -138,9 +167,9 @@ public class Database implements HealthIndicator {
         Throwable cause = NestedExceptionUtils.getMostSpecificCause(first == null ? e : first);
         LOG.error("The database is unavailable: {}", cause.toString());
       }
-      if (folder != null) {
-        // SQLite rolls back by itself on a full disk, and its driver then loses track.
-        folder.writer().getHikariPoolMXBean().softEvictConnections();
+      // After a failover, the pool's connections may be alive but lead to a read-only server.
+      if (embedded == null && source instanceof HikariDataSource pool && pool.isRunning()) {
+        pool.getHikariPoolMXBean().softEvictConnections();
       }
       throw unavailable(e);
     }
@@ -149,7 +178,7 @@ public class Database implements HealthIndicator {
   private static JobException unavailable(@Nullable Throwable cause) {
     return new JobException(
         JobException.Reason.UNAVAILABLE,
-        "The job store is down or its disk is full. Try again shortly.",
+        "The job store is down or its disk is full. Try again shortly. If the disk is full, delete some jobs.",
         cause);
   }
 }

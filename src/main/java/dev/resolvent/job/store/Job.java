@@ -28,10 +28,15 @@ public record Job(
     @Nullable String error,
     @Nullable String waiting) {
 
-  public static Job queued(String kind, @Nullable String name) {
+  public static Job accepted(String kind, @Nullable String name, boolean running) {
     Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
-    return new Job(
-        Ids.next(), kind, name, JobState.QUEUED, now, null, null, null, null, null, null);
+    JobState state = running ? JobState.RUNNING : JobState.QUEUED;
+    return new Job(Ids.next(), kind, name, state, now, running ? now : null, null, null, null, null, null);
+  }
+
+  /** A new job as it was before it started, which is how every submission is answered. */
+  public Job asQueued() {
+    return new Job(id, kind, name, JobState.QUEUED, createdAt, null, null, null, null, null, null);
   }
 
   /** This unfinished job, with what is known of it beyond its row. */

@@ -61,10 +61,12 @@ public record JobSettings(
     }
   }
 
-  /** How many jobs may wait, and the fields of {@link Limits}, which has their defaults. */
+  /** How much may be sent, wait and be stored, and the fields of {@link Limits}, which has their defaults. */
   public record Ceilings(
       @DefaultValue("10000") int queue,
       @DefaultValue("2000") int queuePerOwner,
+      @Nullable DataSize storagePerOwner,
+      @DefaultValue("512MB") DataSize bodySize,
       @Nullable Integer terms,
       @Nullable Integer dimensions,
       @Nullable Integer pixels,

@@ -28,40 +28,47 @@ public class JobStore {
   /** Digests of an {@code Idempotency-Key} and of the request that came with it. */
   public record Once(String key, String fingerprint) {}
 
-  /** Stores and queues a job in one transaction; false if its key has been taken meanwhile. */
-  public boolean insert(
-      Job job, String owner, long memoryBytes, @Nullable Once once, ChunkStore.Draft body) {
-    Origin origin = Origin.current(owner);
+  /**
+   * Stores a new job, queued or running, in one transaction; false if its key has been taken
+   * meanwhile.
+   */
+  public boolean insert(JobRow row, @Nullable Once once, ChunkStore.Draft body) {
+    Job job = row.job();
+    Origin origin = row.origin();
+    boolean running = job.state() == JobState.RUNNING;
+    long now = job.createdAt().toEpochMilli();
     return database.write(
         sql -> {
           int added =
               sql.sql(
                       """
                       insert into jobs
-                        (id, owner, kind, state, created_at, memory_bytes, idempotency_key,
-                         fingerprint, name, request_id, traceparent)
-                      values (?, ?, ?, 'queued', ?, ?, ?, ?, ?, ?, ?) on conflict do nothing\
+                        (id, kind, name, state, owner, request_id, traceparent, created_at,
+                         started_at, attempt, memory_bytes, idempotency_key, fingerprint)
+                      values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing\
                       """)
-                  .params(job.id(), owner, job.kind(), job.createdAt().toEpochMilli(), memoryBytes)
+                  .params(job.id(), job.kind(), job.name(), job.state().label())
+                  .params(origin.owner(), origin.requestId(), origin.traceparent())
+                  .params(now, running ? now : null, row.attempt(), row.memoryBytes())
                   .param(once == null ? null : once.key())
                   .param(once == null ? null : once.fingerprint())
-                  .params(job.name(), origin.requestId(), origin.traceparent())
                   .update();
           if (added > 0) {
-            requireRoomInQueue(sql, owner);
+            // A job that starts at once may yet have to wait, so it needs a place too.
+            requireRoomInQueue(sql, origin.owner(), running ? 1 : 0);
             body.commit(sql);
-            Tickets.issue(sql, job.id());
+            Tickets.issue(sql, job.id(), running);
           }
           return added > 0;
         });
   }
 
-  private void requireRoomInQueue(JdbcClient sql, String owner) {
-    long all = queued(sql);
+  private void requireRoomInQueue(JdbcClient sql, String owner, int more) {
+    long all = queued(sql) + more;
     String full = null;
     if (all > limits.queue()) {
       full = "The queue is full: it holds " + limits.queue() + " jobs.";
-    } else if (all > limits.queuePerOwner() && queued(sql, owner) > limits.queuePerOwner()) {
+    } else if (all > limits.queuePerOwner() && queued(sql, owner) + more > limits.queuePerOwner()) {
       full = "You have " + limits.queuePerOwner() + " jobs queued, the most for one owner.";
     }
     if (full != null) {
@@ -227,7 +234,7 @@ public class JobStore {
   }
 
   public void delete(String id) {
-    database.change(
+    database.free(
         sql -> {
           sql.sql("delete from jobs where id = ?").param(id).update();
           Tickets.withdraw(sql, id);

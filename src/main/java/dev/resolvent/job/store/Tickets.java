@@ -20,14 +20,27 @@ public final class Tickets {
   /** A job's ticket as a worker picked it. Each pick and each release raises the version. */
   public record Ticket(String jobId, long version) {}
 
+  /** The ticket of a job that starts as it is stored, as if its first version had been picked. */
+  public static Ticket pickedAtOnce(String jobId) {
+    return new Ticket(jobId, 2);
+  }
+
   /** It is due since the epoch, so that clocks which disagree delay no job. */
-  static void issue(JdbcClient sql, String jobId) {
+  static void issue(JdbcClient sql, String jobId, boolean picked) {
     sql.sql(
             """
-            insert into scheduled_tasks (task_name, task_instance, execution_time, picked, version)
-            values (?, ?, ?, false, 1)\
+            insert into scheduled_tasks
+              (task_name, task_instance, execution_time, picked, last_heartbeat, version)
+            values (?, ?, ?, ?, ?, ?)\
             """)
-        .params(TASK, jobId, Timestamp.from(Instant.EPOCH))
+        .params(TASK, jobId, Timestamp.from(Instant.EPOCH), picked, Timestamp.from(Instant.now()))
+        .param(picked ? pickedAtOnce(jobId).version() : 1)
+        .update();
+  }
+
+  static void heartbeat(JdbcClient sql, Ticket ticket) {
+    sql.sql("update scheduled_tasks set last_heartbeat = ? where task_instance = ? and version = ?")
+        .params(Timestamp.from(Instant.now()), ticket.jobId(), ticket.version())
         .update();
   }
 
