@@ -1,7 +1,7 @@
 package dev.resolvent;
-import org.slf4j.LoggerFactory;
 
 import dev.resolvent.runtime.Internal;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;

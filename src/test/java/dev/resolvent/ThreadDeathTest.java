@@ -11,10 +11,16 @@ class ThreadDeathTest {
   void aThreadThatDiesForLackOfMemoryEndsTheProcess() throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process process =
-        new ProcessBuilder(java, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), getClass().getName())
+        new ProcessBuilder(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                getClass().getName())
             .redirectErrorStream(true)
             .start();
-    assertThat(new String(process.getInputStream().readAllBytes())).contains("first died", "second died");
+    assertThat(new String(process.getInputStream().readAllBytes()))
+        .contains("first died", "second died");
     assertThat(process.waitFor()).isEqualTo(3);
   }
 

@@ -1,12 +1,9 @@
 package dev.resolvent.job;
-import dev.resolvent.job.queue.QuickStarts;
-import dev.resolvent.job.store.StorageQuota;
-import dev.resolvent.job.store.Origin;
-import dev.resolvent.job.store.JobState;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.job.queue.JobQueue;
+import dev.resolvent.job.queue.QuickStarts;
 import dev.resolvent.job.run.Capacity;
 import dev.resolvent.job.run.HeapLedger;
 import dev.resolvent.job.run.Validation;
@@ -16,8 +13,11 @@ import dev.resolvent.job.store.Database;
 import dev.resolvent.job.store.Job;
 import dev.resolvent.job.store.JobException;
 import dev.resolvent.job.store.JobRow;
+import dev.resolvent.job.store.JobState;
 import dev.resolvent.job.store.JobStore;
 import dev.resolvent.job.store.Layouts;
+import dev.resolvent.job.store.Origin;
+import dev.resolvent.job.store.StorageQuota;
 import dev.resolvent.problem.FieldPath;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind;
@@ -60,15 +60,17 @@ class Intake {
       ChunkStore parts,
       Capacity room,
       HeapLedger ledger,
-      JobQueue queue, QuickStarts quick, StorageQuota quota) {
+      JobQueue queue,
+      QuickStarts quick,
+      StorageQuota quota) {
     this.store = store;
     this.database = database;
     this.parts = parts;
     this.room = room;
     this.ledger = ledger;
     this.queue = queue;
-this.quick = quick;
-this.quota = quota;
+    this.quick = quick;
+    this.quota = quota;
   }
 
   /** The start is used if the request names no job to start from. */
@@ -114,9 +116,8 @@ this.quota = quota;
   }
 
   /**
-   * Null if the job's key has been taken meanwhile. If running jobs hold the memory that
-   * validating needs, or it takes long, the job is accepted on its sizes and is validated when it
-   * starts.
+   * Null if the job's key has been taken meanwhile. If running jobs hold the memory that validating
+   * needs, or it takes long, the job is accepted on its sizes and is validated when it starts.
    */
   private @Nullable Job accept(
       String owner,
@@ -176,8 +177,8 @@ this.quota = quota;
   }
 
   private long requireFit(ProblemKind kind, Submission submission) {
-long estimate = kind.memoryBytes(submission);
-Outcome warm = submission.warmStart();
+    long estimate = kind.memoryBytes(submission);
+    Outcome warm = submission.warmStart();
     double bytes = estimate < 0 ? Long.MAX_VALUE : (double) estimate;
     if (warm != null) {
       long duals = Arrays.stream(warm.duals()).mapToLong(dual -> dual.length).sum();

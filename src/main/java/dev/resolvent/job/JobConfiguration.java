@@ -1,13 +1,13 @@
 package dev.resolvent.job;
-import java.util.Optional;
-import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.resolvent.input.Limits;
 import dev.resolvent.job.store.DataFolder;
 import dev.resolvent.job.store.JobSettings;
+import java.util.Optional;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
+import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;

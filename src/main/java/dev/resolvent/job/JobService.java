@@ -1,8 +1,7 @@
 package dev.resolvent.job;
-import dev.resolvent.job.queue.Fleet;
-import dev.resolvent.job.store.StorageQuota;
 
 import dev.resolvent.input.Input;
+import dev.resolvent.job.queue.Fleet;
 import dev.resolvent.job.run.KnownKinds;
 import dev.resolvent.job.run.Meters;
 import dev.resolvent.job.run.Runs;
@@ -14,6 +13,7 @@ import dev.resolvent.job.store.JobRow;
 import dev.resolvent.job.store.JobState;
 import dev.resolvent.job.store.JobStore;
 import dev.resolvent.job.store.Origin;
+import dev.resolvent.job.store.StorageQuota;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.problem.Submission;
@@ -43,8 +43,8 @@ class JobService implements Jobs {
   private final KnownKinds kinds;
   private final Meters meters;
   private final Reruns reruns;
-private final Fleet fleet;
-private final StorageQuota quota;
+  private final Fleet fleet;
+  private final StorageQuota quota;
 
   JobService(
       JobStore store,
@@ -54,7 +54,9 @@ private final StorageQuota quota;
       Watchers watchers,
       KnownKinds kinds,
       Meters meters,
-      Reruns reruns, Fleet fleet, StorageQuota quota) {
+      Reruns reruns,
+      Fleet fleet,
+      StorageQuota quota) {
     this.store = store;
     this.intake = intake;
     this.downloads = downloads;
@@ -63,8 +65,8 @@ private final StorageQuota quota;
     this.kinds = kinds;
     this.meters = meters;
     this.reruns = reruns;
-this.fleet = fleet;
-this.quota = quota;
+    this.fleet = fleet;
+    this.quota = quota;
   }
 
   @Override
@@ -170,7 +172,8 @@ this.quota = quota;
             row -> {
               Job job = view(row);
               Object progress = Objects.requireNonNullElse(job.progress(), Map.of());
-              byte[] now = Binary.encode(List.of(job.state().label(), progress, job.waiting() == null));
+              byte[] now =
+                  Binary.encode(List.of(job.state().label(), progress, job.waiting() == null));
               if (!Arrays.equals(shown.getAndSet(now), now)) {
                 onProgress.accept(job);
               }

@@ -6,7 +6,6 @@ import org.springframework.boot.context.properties.bind.AbstractBindHandler;
 import org.springframework.boot.context.properties.bind.BindContext;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.util.unit.DataSize;
 
@@ -24,12 +23,13 @@ final class RequiredUnits extends AbstractBindHandler {
   @Override
   public @Nullable Object onSuccess(
       ConfigurationPropertyName name, Bindable<?> target, BindContext context, Object result) {
-    if (OURS.isAncestorOf(name)
-        && (result instanceof Duration || result instanceof DataSize)) {
+    if (OURS.isAncestorOf(name) && (result instanceof Duration || result instanceof DataSize)) {
       // As text, with any placeholder resolved.
-      String text = context.getBinder().bind(name, Bindable.of(String.class)).orElseGet(() -> "").strip();
+      String text =
+          context.getBinder().bind(name, Bindable.of(String.class)).orElseGet(() -> "").strip();
       if (text.matches("[-+]?\\d+")) {
-        String forms = result instanceof Duration ? "%1$sd, %1$sh, %1$sm or %1$ss" : "%1$sGB, %1$sMB or %1$sB";
+        String forms =
+            result instanceof Duration ? "%1$sd, %1$sh, %1$sm or %1$ss" : "%1$sGB, %1$sMB or %1$sB";
         throw new IllegalArgumentException(
             "%s is %s, with no unit. Write %s.".formatted(name, text, forms.formatted(text)));
       }

@@ -1,5 +1,4 @@
 package dev.resolvent.job;
-import dev.resolvent.problem.Results;
 
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
@@ -12,6 +11,7 @@ import dev.resolvent.job.store.JobRow;
 import dev.resolvent.job.store.Layouts;
 import dev.resolvent.problem.FieldPath;
 import dev.resolvent.problem.Outcome;
+import dev.resolvent.problem.Results;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.solver.Status;
 import java.util.ArrayList;
@@ -81,8 +81,11 @@ class Reruns {
     List<FieldPath> removed = new ArrayList<>();
     for (String name : newFiles.keySet()) {
       FieldPath path = FieldPath.of(name);
+      // What stood beside an old file stays. A value gives way, but an item keeps its place.
+      if (!files.containsKey(name)) {
+        spec = path.with(spec, name.endsWith("]") ? Map.of() : null);
+      }
       files.keySet().removeIf(file -> path.covers(FieldPath.of(file)));
-      spec = path.with(spec, null);
     }
     for (Map.Entry<?, ?> entry : values.entrySet()) {
       FieldPath path = FieldPath.of(entry.getKey().toString());

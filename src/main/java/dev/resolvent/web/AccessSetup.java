@@ -1,46 +1,45 @@
 package dev.resolvent.web;
-import jakarta.servlet.Filter;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.springframework.core.NestedExceptionUtils;
-import org.springframework.security.core.AuthenticationException;
-import org.springframework.security.oauth2.jwt.Jwt;
-import org.springframework.security.oauth2.jwt.BadJwtException;
-import org.springframework.security.oauth2.jwt.JwtTypeValidator;
-import org.springframework.security.web.DefaultSecurityFilterChain;
-import org.springframework.security.web.util.matcher.AnyRequestMatcher;
-import org.springframework.security.oauth2.server.resource.web.OAuth2ProtectedResourceMetadataFilter;
 
 import dev.resolvent.web.AuthSettings.Mode;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.web.server.autoconfigure.ServerProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authorization.AuthorizationDecision;
-import org.springframework.security.config.Customizer;
 import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.annotation.web.configurers.HeadersConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.oauth2.jwt.BadJwtException;
+import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.JwtTypeValidator;
+import org.springframework.security.oauth2.server.resource.web.OAuth2ProtectedResourceMetadataFilter;
+import org.springframework.security.web.DefaultSecurityFilterChain;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.header.HeaderWriterFilter;
 import org.springframework.security.web.header.writers.CrossOriginResourcePolicyHeaderWriter.CrossOriginResourcePolicy;
 import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
+import org.springframework.security.web.util.matcher.AnyRequestMatcher;
 import org.springframework.security.web.util.matcher.OrRequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.util.StringUtils;
@@ -85,7 +84,7 @@ class AccessSetup {
       HttpSecurity http,
       AuthSettings settings,
       ServerProperties server,
-ConsoleSettings console,
+      ConsoleSettings console,
       ObjectProvider<JwtDecoder> decoder) {
     boolean hasDecoder = decoder.getIfAvailable() != null;
     Mode mode = settings.modeFor(server.getAddress(), hasDecoder);
@@ -120,7 +119,8 @@ ConsoleSettings console,
     return types;
   }
 
-  private static void requireBearer(HttpSecurity http, @Nullable JwtDecoder tokens, AuthSettings settings) {
+  private static void requireBearer(
+      HttpSecurity http, @Nullable JwtDecoder tokens, AuthSettings settings) {
     http.authorizeHttpRequests(
         routes ->
             routes
@@ -135,7 +135,11 @@ ConsoleSettings console,
           bearer
               .bearerTokenResolver(AccessSetup::token)
               .authenticationEntryPoint(AccessSetup::refuse)
-              .accessDeniedHandler((request, response, e) -> challenge(response, "a token that names no owner. Send a valid one, with a subject."));
+              .accessDeniedHandler(
+                  (request, response, e) ->
+                      challenge(
+                          response,
+                          "a token that names no owner. Send a valid one, with a subject."));
           if (tokens != null) {
             bearer.jwt(jwt -> jwt.decoder(token -> decode(tokens, token)));
           } else {
@@ -167,7 +171,9 @@ ConsoleSettings console,
     } catch (BadJwtException e) {
       throw e;
     } catch (RuntimeException e) {
-      LOG.warn("Cannot get the token issuer's keys: {}", NestedExceptionUtils.getMostSpecificCause(e).toString());
+      LOG.warn(
+          "Cannot get the token issuer's keys: {}",
+          NestedExceptionUtils.getMostSpecificCause(e).toString());
       throw new IssuerDown(e);
     }
   }
@@ -204,12 +210,15 @@ ConsoleSettings console,
 
   private static void challenge(HttpServletResponse response, String holds) throws IOException {
     response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer error=\"invalid_token\"");
-    ProblemDocument.of(401, HttpHeaders.AUTHORIZATION, "Authorization holds " + holds).send(response);
+    ProblemDocument.of(401, HttpHeaders.AUTHORIZATION, "Authorization holds " + holds)
+        .send(response);
   }
 
-  private static void browserHeaders(HeadersConfigurer<HttpSecurity> headers, ConsoleSettings console) {
+  private static void browserHeaders(
+      HeadersConfigurer<HttpSecurity> headers, ConsoleSettings console) {
     headers
-        .contentSecurityPolicy(it -> it.policyDirectives((CONTENT_POLICY + console.tileOrigin()).strip()))
+        .contentSecurityPolicy(
+            it -> it.policyDirectives((CONTENT_POLICY + console.tileOrigin()).strip()))
         .crossOriginResourcePolicy(it -> it.policy(CrossOriginResourcePolicy.SAME_ORIGIN));
     // Headers written late would race with the thread that writes an event stream.
     headers.addObjectPostProcessor(

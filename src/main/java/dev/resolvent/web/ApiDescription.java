@@ -1,6 +1,4 @@
 package dev.resolvent.web;
-import org.springdoc.core.customizers.OpenApiCustomizer;
-import java.io.UncheckedIOException;
 
 import static java.util.Objects.requireNonNull;
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
@@ -29,6 +27,7 @@ import io.swagger.v3.oas.models.parameters.QueryParameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -36,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.io.ClassPathResource;
@@ -64,6 +64,7 @@ class ApiDescription {
     return served -> {
       OpenAPI api = build();
       served
+          .openapi(api.getOpenapi())
           .info(api.getInfo())
           .tags(api.getTags())
           .security(api.getSecurity())
@@ -77,8 +78,8 @@ class ApiDescription {
     try (InputStream routes = new ClassPathResource("routes.yaml").getInputStream()) {
       api = Yaml.mapper().readValue(routes, OpenAPI.class);
     } catch (IOException e) {
- throw new UncheckedIOException(e);
-}
+      throw new UncheckedIOException(e);
+    }
     ApiSchemas schemas = new ApiSchemas(api.getComponents());
     PathItem template = api.getPaths().remove(EACH_KIND);
     PathItem inspecting = api.getPaths().remove(EACH_KIND + "/{inspection}");
@@ -97,7 +98,7 @@ class ApiDescription {
         api.path("/v1/" + kind.name() + "/" + inspection.name(), inspect);
       }
     }
-    PathItem download = api.getPaths().remove("/v1/jobs/{id}/{download}");
+    PathItem download = requireNonNull(api.getPaths().remove("/v1/jobs/{id}/{download}"));
     kinds.stream()
         .flatMap(kind -> kind.downloads().stream().map(Download::route))
         .distinct()

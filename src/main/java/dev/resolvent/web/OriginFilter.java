@@ -45,7 +45,11 @@ final class OriginFilter extends OncePerRequestFilter {
     allowed.setAllowedMethods(List.of("GET", "HEAD", "POST", "DELETE"));
     allowed.addAllowedHeader(CorsConfiguration.ALL);
     allowed.setExposedHeaders(
-        List.of(HttpHeaders.LOCATION, HttpHeaders.RETRY_AFTER, HttpHeaders.CONTENT_DISPOSITION, RequestTags.REQUEST_ID));
+        List.of(
+            HttpHeaders.LOCATION,
+            HttpHeaders.RETRY_AFTER,
+            HttpHeaders.CONTENT_DISPOSITION,
+            RequestTags.REQUEST_ID));
     allowed.setMaxAge(Duration.ofHours(1));
   }
 

@@ -1,5 +1,4 @@
 package dev.resolvent.web;
-import dev.resolvent.job.store.JobSettings;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.InvalidInputException.Reason;
@@ -7,6 +6,7 @@ import dev.resolvent.input.Limits;
 import dev.resolvent.job.Spool;
 import dev.resolvent.job.run.HeapLedger;
 import dev.resolvent.job.store.JobException;
+import dev.resolvent.job.store.JobSettings;
 import dev.resolvent.problem.Submission;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -19,10 +19,8 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
-import org.springframework.util.unit.DataSize;
 
 /**
  * Receives submissions within a share of the heap: large ones take turns, small ones never wait.

@@ -1,12 +1,11 @@
 package dev.resolvent.job;
-import com.github.kagkarlsson.scheduler.jdbc.JdbcTaskRepository;
-import org.springframework.test.util.ReflectionTestUtils;
-import dev.resolvent.job.queue.JobQueue;
 
 import static org.awaitility.Awaitility.await;
 
+import com.github.kagkarlsson.scheduler.jdbc.JdbcTaskRepository;
 import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
+import dev.resolvent.job.queue.JobQueue;
 import dev.resolvent.job.store.Attempts;
 import dev.resolvent.job.store.Database;
 import dev.resolvent.job.store.Job;
@@ -34,6 +33,7 @@ import org.springframework.boot.flyway.autoconfigure.FlywayAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.ComponentScan;
+import org.springframework.test.util.ReflectionTestUtils;
 
 /** The job service with no HTTP, as one process would run it. */
 final class Instance implements AutoCloseable {
@@ -67,7 +67,8 @@ final class Instance implements AutoCloseable {
                   var beans = starting.getBeanFactory();
                   beans.registerSingleton("meterRegistry", new SimpleMeterRegistry());
                   beans.registerSingleton(kind.name(), kind);
-                  Stream.of(otherBeans).forEach(bean -> beans.registerSingleton(bean.getClass().getName(), bean));
+                  Stream.of(otherBeans)
+                      .forEach(bean -> beans.registerSingleton(bean.getClass().getName(), bean));
                   otherKinds.forEach(other -> beans.registerSingleton(other.name(), other));
                 })
             .run(byName.values().toArray(String[]::new));

@@ -1,12 +1,9 @@
 package dev.resolvent.job;
-import java.sql.Connection;
-import java.sql.SQLException;
-import javax.sql.DataSource;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import static dev.resolvent.job.Instance.OWNER;
 import static dev.resolvent.job.Instance.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.resolvent.job.run.Runs;
 import dev.resolvent.job.store.Database;
@@ -15,10 +12,13 @@ import dev.resolvent.job.store.JobException;
 import dev.resolvent.job.store.JobState;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -113,13 +113,18 @@ class PostgresStorageTest extends StorageSuite {
 
   @Test
   void connectionsThatAFailoverLeftReadOnlyAreReplaced() throws SQLException {
-    Instance service = start("logging.level.root=off", "spring.datasource.hikari.maximum-pool-size=2");
+    Instance service =
+        start("logging.level.root=off", "spring.datasource.hikari.maximum-pool-size=2");
     Database database = service.bean(Database.class);
-    assertThat(timeout(database)).as("outside our transactions, as for Flyway's lock").isEqualTo("0");
-    database.change(sql -> assertThat(sql.sql(TIMEOUT).query(String.class).single()).isEqualTo("10s"));
+    assertThat(timeout(database))
+        .as("outside our transactions, as for Flyway's lock")
+        .isEqualTo("0");
+    database.change(
+        sql -> assertThat(sql.sql(TIMEOUT).query(String.class).single()).isEqualTo("10s"));
 
     DataSource pool = service.bean(DataSource.class);
-    try (Connection first = pool.getConnection(); Connection second = pool.getConnection()) {
+    try (Connection first = pool.getConnection();
+        Connection second = pool.getConnection()) {
       first.createStatement().execute("set default_transaction_read_only = on");
       second.createStatement().execute("set default_transaction_read_only = on");
     }

@@ -1,6 +1,19 @@
 package dev.resolvent.job;
+
+import static dev.resolvent.job.Instance.OWNER;
+import static dev.resolvent.job.Instance.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.resolvent.job.store.Attempts;
+import dev.resolvent.job.store.DataFolder;
+import dev.resolvent.job.store.Database;
+import dev.resolvent.job.store.JobException;
+import dev.resolvent.job.store.JobState;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -8,24 +21,9 @@ import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.resolvent.job.store.Attempts;
-
-import static dev.resolvent.job.Instance.OWNER;
-import static dev.resolvent.job.Instance.eventually;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import com.zaxxer.hikari.HikariDataSource;
-import dev.resolvent.job.store.DataFolder;
-import dev.resolvent.job.store.Database;
-import dev.resolvent.job.store.JobException;
-import dev.resolvent.job.store.JobState;
-import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.health.contributor.Status;
-import org.sqlite.SQLiteDataSource;
 
 class SqliteStorageTest extends StorageSuite {
   @TempDir Path folder;
@@ -68,7 +66,8 @@ class SqliteStorageTest extends StorageSuite {
           leastFree.accumulateAndGet(left, Math::min);
           return left;
         };
-    Instance service = start(List.of(new DataFolder.Disk(() -> size, free)), "logging.level.root=off");
+    Instance service =
+        start(List.of(new DataFolder.Disk(() -> size, free)), "logging.level.root=off");
     Database database = service.bean(Database.class);
     List<String> ids = new ArrayList<>();
     while (database.isUp()) {
@@ -115,7 +114,8 @@ class SqliteStorageTest extends StorageSuite {
   @Test
   void aTimeOrASizeWithNoUnitStopsTheStart() {
     assertThatThrownBy(() -> start("logging.level.root=off", "resolvent.retention=30"))
-        .hasRootCauseMessage("resolvent.retention is 30, with no unit. Write 30d, 30h, 30m or 30s.");
+        .hasRootCauseMessage(
+            "resolvent.retention is 30, with no unit. Write 30d, 30h, 30m or 30s.");
     assertThatThrownBy(() -> start("logging.level.root=off", "resolvent.limits.body-size=${a:64}"))
         .rootCause()
         .hasMessageContaining("64MB");

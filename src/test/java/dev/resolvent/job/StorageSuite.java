@@ -1,11 +1,4 @@
 package dev.resolvent.job;
-import dev.resolvent.input.InvalidInputException;
-import dev.resolvent.job.queue.Fleet;
-import dev.resolvent.job.store.Origin;
-import dev.resolvent.job.store.Tickets;
-import dev.resolvent.job.store.Database;
-import com.github.kagkarlsson.scheduler.jdbc.JdbcTaskRepository;
-import com.github.kagkarlsson.scheduler.task.Execution;
 
 import static dev.resolvent.job.Instance.OWNER;
 import static dev.resolvent.job.Instance.eventually;
@@ -16,8 +9,13 @@ import static dev.resolvent.job.store.JobException.Reason.QUEUE_FULL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.github.kagkarlsson.scheduler.jdbc.JdbcTaskRepository;
+import com.github.kagkarlsson.scheduler.task.Execution;
+import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.job.queue.DueOrder;
+import dev.resolvent.job.queue.Fleet;
 import dev.resolvent.job.store.Attempts;
+import dev.resolvent.job.store.Database;
 import dev.resolvent.job.store.Expiry;
 import dev.resolvent.job.store.Ids;
 import dev.resolvent.job.store.Job;
@@ -25,6 +23,8 @@ import dev.resolvent.job.store.JobRow;
 import dev.resolvent.job.store.JobState;
 import dev.resolvent.job.store.JobStore;
 import dev.resolvent.job.store.Layouts;
+import dev.resolvent.job.store.Origin;
+import dev.resolvent.job.store.Tickets;
 import dev.resolvent.job.store.Tickets.Ticket;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.Submission;
@@ -258,7 +258,8 @@ abstract class StorageSuite extends DatabaseFixture {
 
     Instance after = start("resolvent.memory=400MB", "resolvent.heartbeat=50ms");
     Fleet fleet = after.bean(Fleet.class);
-    JobRow queued = JobRow.of(Job.accepted("counting", null, false), Origin.current(OWNER), 600 << 20);
+    JobRow queued =
+        JobRow.of(Job.accepted("counting", null, false), Origin.current(OWNER), 600 << 20);
     eventually(() -> String.valueOf(fleet.obstacle(queued)).matches(".*600 MB.*350 MB.*"));
     assertThat(after.ended(id).error()).contains("600 MB", "350 MB", "rerun");
     assertThat(after.number("select count(*) from scheduled_tasks")).isZero();

@@ -1,9 +1,4 @@
 package dev.resolvent.web;
-import com.nimbusds.jose.JOSEObjectType;
-import com.nimbusds.jose.jwk.JWKSet;
-import com.sun.net.httpserver.HttpServer;
-import java.net.InetSocketAddress;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 import static dev.resolvent.web.Service.ALLOWED_ORIGIN;
 import static dev.resolvent.web.Service.SMALL_JOB;
@@ -11,27 +6,28 @@ import static dev.resolvent.web.Service.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.RSASSASigner;
+import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
+import com.sun.net.httpserver.HttpServer;
 import dev.resolvent.web.AuthSettings.Mode;
 import dev.resolvent.web.Service.Reply;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.net.InetSocketAddress;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -91,7 +87,13 @@ class AccessTest {
     try (Service service =
         new Service("resolvent.auth.keys.ann=ann-secret!", "resolvent.auth.keys.bo=bo-secret")) {
       assertOwnersAreApart(service, bearer("ann-secret!"), bearer("bo-secret"));
-      for (String path : List.of("/v1/jobs", "/v1/catalog", "/actuator/prometheus", "/.well-known/oauth-protected-resource", "/nothing")) {
+      for (String path :
+          List.of(
+              "/v1/jobs",
+              "/v1/catalog",
+              "/actuator/prometheus",
+              "/.well-known/oauth-protected-resource",
+              "/nothing")) {
         service.get(path).assertProblem(401, "Authorization", "missing");
         service.get(path, bearer("ann-secret")).assertProblem(401, "Authorization", "unknown");
       }
@@ -131,7 +133,8 @@ class AccessTest {
           exchange.close();
         });
     mock.start();
-    try (Service service = new Service("spring.security.oauth2.resourceserver.jwt.issuer-uri=" + issuer)) {
+    try (Service service =
+        new Service("spring.security.oauth2.resourceserver.jwt.issuer-uri=" + issuer)) {
       Reply early = service.get("/v1/jobs", token(key, null, "ann", 600));
       early.assertProblem(503, "", "issuer");
       assertThat(early.header("Retry-After")).isNotNull();
@@ -217,12 +220,19 @@ class AccessTest {
     return service.send("OPTIONS", "/v1/fermat-weber", new byte[0], headers);
   }
 
-  private String[] token(RSAKey key, String type, String subject, int secondsLeft) throws Exception {
+  private String[] token(RSAKey key, String type, String subject, int secondsLeft)
+      throws Exception {
     Date expiry = Date.from(Instant.now().plusSeconds(secondsLeft));
     SignedJWT token =
         new SignedJWT(
-            new JWSHeader.Builder(JWSAlgorithm.RS256).type(type == null ? null : new JOSEObjectType(type)).build(),
-            new JWTClaimsSet.Builder().issuer(issuer).subject(subject).expirationTime(expiry).build());
+            new JWSHeader.Builder(JWSAlgorithm.RS256)
+                .type(type == null ? null : new JOSEObjectType(type))
+                .build(),
+            new JWTClaimsSet.Builder()
+                .issuer(issuer)
+                .subject(subject)
+                .expirationTime(expiry)
+                .build());
     token.sign(new RSASSASigner(key));
     return bearer(token.serialize());
   }

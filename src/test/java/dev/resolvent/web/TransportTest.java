@@ -1,7 +1,4 @@
 package dev.resolvent.web;
-import java.util.Random;
-import java.util.stream.Stream;
-import dev.resolvent.job.store.Database;
 
 import static dev.resolvent.web.Service.SMALL_JOB;
 import static dev.resolvent.web.Service.bytes;
@@ -15,6 +12,7 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import dev.resolvent.job.Spool;
 import dev.resolvent.job.run.Meters;
+import dev.resolvent.job.store.Database;
 import dev.resolvent.web.Service.Reply;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -25,8 +23,10 @@ import java.io.SequenceInputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -56,14 +56,16 @@ class TransportTest {
   void gzipIsTakenWithinTheLimitOnItsExpandedSize() throws IOException {
     byte[] packed = gzip(bytes(SMALL_JOB));
     assertThat(postPacked(packed).json(200).at("/result/status").asString()).isEqualTo("optimal");
-    postPacked(Arrays.copyOf(packed, packed.length - 4)).assertProblem(400, "Content-Encoding", "whole");
+    postPacked(Arrays.copyOf(packed, packed.length - 4))
+        .assertProblem(400, "Content-Encoding", "whole");
     postPacked(bytes(SMALL_JOB)).assertProblem(400, "Content-Encoding", "gzip");
     postPacked(gzip(new byte[(Service.BODY_MEGABYTES << 20) + 1])).assertProblem(413, "", "bytes");
   }
 
   @Test
   void largeRepliesAreCompressedOnRequest() throws IOException {
-    String path = service.submit("{\"points\": [" + "[1, 2],".repeat(999) + "[1, 2]]}") + "/request";
+    String path =
+        service.submit("{\"points\": [" + "[1, 2],".repeat(999) + "[1, 2]]}") + "/request";
     Reply packed = service.get(path, "Accept-Encoding", "gzip");
     assertThat(packed.header("Content-Encoding")).isEqualTo("gzip");
     assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.body())).readAllBytes())
@@ -88,7 +90,8 @@ class TransportTest {
               byte[] start = new byte[200_000];
               new Random(1).nextBytes(start);
               InputStream body = new SequenceInputStream(new ByteArrayInputStream(start), broken);
-              return CompletableFuture.completedFuture(Replies.of("text/csv", new Spool(body, 300_000)));
+              return CompletableFuture.completedFuture(
+                  Replies.of("text/csv", new Spool(body, 300_000)));
             });
     for (String encoding : List.of("identity", "gzip")) {
       assertThatThrownBy(() -> service.get("/broken", "Accept-Encoding", encoding))
@@ -115,7 +118,8 @@ class TransportTest {
       Reply reply = service.post(LOCATE, SMALL_JOB, "X-Request-Id", "r-1", "traceparent", trace);
       assertThat(reply.header("X-Request-Id")).isEqualTo("r-1");
       String id = reply.json(200).get("id").asString();
-      var wanted = Map.of("jobId", id, "owner", "default", "requestId", "r-1", "traceparent", trace);
+      var wanted =
+          Map.of("jobId", id, "owner", "default", "requestId", "r-1", "traceparent", trace);
       await().until(() -> lines.contains(wanted));
     } finally {
       logger.detachAppender(log);
@@ -133,7 +137,8 @@ class TransportTest {
           .assertProblem(400, "X-Forwarded-Prefix", "path");
     }
     for (String header : List.of("Prefix", "Host", "Port", "Proto", "For")) {
-      for (String value : List.of("a%", "[", "a:b", "/a;b", "//a", "/..", "99999999999", "/%ff", ",")) {
+      for (String value :
+          List.of("a%", "[", "a:b", "/a;b", "//a", "/..", "99999999999", "/%ff", ",")) {
         Reply reply = service.get("/v1/jobs?limit=1", "X-Forwarded-" + header, value);
         assertThat(reply.status()).as(header + ": " + value).isIn(200, 400);
       }
@@ -151,7 +156,8 @@ class TransportTest {
 
   @Test
   void theLatestImageIsOfTheNewestJobThatHasOne() {
-    String request = "{\"image\": {\"pixels\": [[0.5, 0.5]]}, \"blur\": {\"type\": \"none\"}, \"tvWeight\": 0.1}";
+    String request =
+        "{\"image\": {\"pixels\": [[0.5, 0.5]]}, \"blur\": {\"type\": \"none\"}, \"tvWeight\": 0.1}";
     JsonNode good = service.post("/v1/deblur?wait=60", request).json(200);
     String id = service.post("/v1/deblur?wait=60", request).json(200).get("id").asString();
     service
@@ -170,6 +176,8 @@ class TransportTest {
     List<String> ids = Stream.generate(() -> service.submit(SMALL_JOB)).limit(28).toList();
     JsonNode page = service.get("/v1/jobs?limit=27").json(200);
     assertThat(page.get("jobs")).hasSize(27);
-    assertThat(ids.get(1)).endsWith(page.at("/jobs/26/id").asString()).endsWith(page.get("nextCursor").asString());
+    assertThat(ids.get(1))
+        .endsWith(page.at("/jobs/26/id").asString())
+        .endsWith(page.get("nextCursor").asString());
   }
 }

@@ -82,7 +82,7 @@ class UploadsTest {
     Part points = Part.file("points", TABLE);
     service.postParts(LOCATE, Part.file("point", TABLE)).assertProblem(400, "point", "\"points\"?");
     service.postParts(LOCATE, points, points).assertProblem(400, "points", "twice");
-    service.postParts(LOCATE, Part.field("weights", "1")).assertProblem(400, "weights", "spec");
+    service.postParts(LOCATE, Part.field("metric", "1")).assertProblem(400, "metric", "spec");
     service.postParts(LOCATE, Part.field("spec", "{a")).assertProblem(400, "spec", "line 1");
   }
 

@@ -92,7 +92,8 @@ public class Fleet implements SchedulingConfigurer {
     }
     String stranded = "where state = 'queued' and memory_bytes > ? and created_at < ? limit 100";
     for (JobRow row : store.select(stranded, List.of(recent, ago(GRACE)))) {
-      String error = tooLarge(row, recent) + " Start one with a larger heap (-Xmx), and rerun the job.";
+      String error =
+          tooLarge(row, recent) + " Start one with a larger heap (-Xmx), and rerun the job.";
       if (attempts.failQueued(row.id(), error)) {
         try (Origin.LogScope ignored = row.origin().logging(row.id())) {
           store.find(row.id()).ifPresent(failed -> meters.ended(failed.job()));

@@ -47,12 +47,12 @@ public class JobQueue implements SmartLifecycle {
       Worker worker,
       Runs runs,
       DueOrder order,
-QuickStarts quick,
+      QuickStarts quick,
       JobSettings settings) {
     this.database = database;
     this.worker = worker;
     this.runs = runs;
-this.quick = quick;
+    this.quick = quick;
     this.settings = settings;
     Task<Void> solve =
         Tasks.custom(Tickets.TASK, Void.class)
@@ -86,7 +86,7 @@ this.quick = quick;
     }
     if (settings.slots() > 0) {
       scheduler.start();
-quick.open();
+      quick.open();
     }
     running = true;
   }

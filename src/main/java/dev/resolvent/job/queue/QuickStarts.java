@@ -52,7 +52,8 @@ public class QuickStarts implements SchedulingConfigurer {
   private final Set<Ticket> started = ConcurrentHashMap.newKeySet();
   private volatile boolean open;
 
-  QuickStarts(Worker worker, Runs runs, Attempts attempts, Database database, JobSettings settings) {
+  QuickStarts(
+      Worker worker, Runs runs, Attempts attempts, Database database, JobSettings settings) {
     this.worker = worker;
     this.runs = runs;
     this.attempts = attempts;
@@ -64,8 +65,7 @@ public class QuickStarts implements SchedulingConfigurer {
 
   /** Takes a place, which {@link #start} or {@link #release} must follow. */
   public boolean reserve() {
-    long slow =
-        runs.all().stream().filter(run -> !run.lease.isSlotted() && isSlow(run)).count();
+    long slow = runs.all().stream().filter(run -> !run.lease.isSlotted() && isSlow(run)).count();
     return open && slow < CROWD && free.tryAcquire();
   }
 

@@ -1,5 +1,4 @@
 package dev.resolvent.job.run;
-import java.util.function.Supplier;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.job.store.Attempts;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -146,7 +146,8 @@ public class Capacity {
           "",
           "needs about %d MB of memory, and this server gives a job at most %d MB."
                   .formatted((long) Math.ceil(bytes / MEGABYTE), largestJob() / MEGABYTE)
-              + " Send a smaller problem, or start the server with a larger heap (-Xmx)." + (" " + whatWouldFit.get()).stripTrailing());
+              + " Send a smaller problem, or start the server with a larger heap (-Xmx)."
+              + (" " + whatWouldFit.get()).stripTrailing());
     }
     return (long) bytes;
   }

@@ -51,7 +51,8 @@ public class Watchers {
 
   /** The job once it has ended or meets the condition, or as it stands when the time is up. */
   @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
-  public CompletableFuture<JobRow> await(JobRow row, Duration timeout, Predicate<JobRow> condition) {
+  public CompletableFuture<JobRow> await(
+      JobRow row, Duration timeout, Predicate<JobRow> condition) {
     Watcher watcher = new Watcher(row, condition.or(Watchers::hasEnded), null);
     CompletableFuture<Boolean> timer =
         new CompletableFuture<Boolean>()

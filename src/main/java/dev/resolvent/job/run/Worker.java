@@ -1,6 +1,4 @@
 package dev.resolvent.job.run;
-import java.util.function.BooleanSupplier;
-import dev.resolvent.job.store.Origin;
 
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.job.store.Attempts;
@@ -8,6 +6,7 @@ import dev.resolvent.job.store.JobException;
 import dev.resolvent.job.store.JobRow;
 import dev.resolvent.job.store.JobState;
 import dev.resolvent.job.store.JobStore;
+import dev.resolvent.job.store.Origin;
 import dev.resolvent.job.store.Tickets.Ticket;
 import dev.resolvent.job.store.Views;
 import dev.resolvent.problem.Outcome;
@@ -16,6 +15,7 @@ import dev.resolvent.solver.Status;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;

@@ -1,10 +1,10 @@
 package dev.resolvent.job.store;
-import java.util.LinkedHashMap;
 
 import dev.resolvent.job.store.Tickets.Ticket;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.engine.Checkpoint;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -71,7 +71,11 @@ public class Attempts {
 
   /** A job that has run well for long enough is cleared of the deaths before. */
   public void checkpoint(Ticket ticket, Checkpoint checkpoint, boolean cleared) {
-    replacePart(ticket, Layouts.of(checkpoint), "checkpoint_part", cleared ? Map.of("deaths", 0) : Map.of());
+    replacePart(
+        ticket,
+        Layouts.of(checkpoint),
+        "checkpoint_part",
+        cleared ? Map.of("deaths", 0) : Map.of());
   }
 
   public void preview(Ticket ticket, Outcome current) {
@@ -128,10 +132,12 @@ public class Attempts {
 
   public void fail(Ticket ticket, String error) {
     database.change(
-        fence(ticket).andThen(sql -> {
-          fail(sql, ticket.jobId(), error);
-          Tickets.remove(sql, ticket);
-        }));
+        fence(ticket)
+            .andThen(
+                sql -> {
+                  fail(sql, ticket.jobId(), error);
+                  Tickets.remove(sql, ticket);
+                }));
   }
 
   /** Gives back a ticket whose job was not begun. */

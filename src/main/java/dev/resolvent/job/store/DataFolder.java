@@ -1,5 +1,4 @@
 package dev.resolvent.job.store;
-import java.util.function.LongSupplier;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.resolvent.runtime.Internal;
@@ -9,6 +8,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.LongSupplier;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.sqlite.SQLiteConfig;

@@ -1,6 +1,6 @@
 package dev.resolvent.job.store;
-import com.zaxxer.hikari.HikariDataSource;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.resolvent.runtime.Internal;
 import java.time.Duration;
 import java.util.Optional;

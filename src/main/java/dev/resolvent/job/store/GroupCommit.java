@@ -44,7 +44,8 @@ final class GroupCommit {
   }
 
   /**
-   * @param freesSpace it may use the disk's reserve, and shares no commit with a write that may fail
+   * @param freesSpace it may use the disk's reserve, and shares no commit with a write that may
+   *     fail
    */
   <T> T write(Function<JdbcClient, T> statements, boolean freesSpace) {
     Write<T> write = new Write<>(statements);

@@ -31,7 +31,8 @@ public record Job(
   public static Job accepted(String kind, @Nullable String name, boolean running) {
     Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
     JobState state = running ? JobState.RUNNING : JobState.QUEUED;
-    return new Job(Ids.next(), kind, name, state, now, running ? now : null, null, null, null, null, null);
+    return new Job(
+        Ids.next(), kind, name, state, now, running ? now : null, null, null, null, null, null);
   }
 
   /** A new job as it was before it started, which is how every submission is answered. */

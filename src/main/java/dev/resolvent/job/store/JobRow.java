@@ -38,7 +38,8 @@ public record JobRow(
   /** A job that is about to be stored. */
   public static JobRow of(Job job, Origin origin, long memoryBytes) {
     long attempt = job.state() == JobState.RUNNING ? Tickets.pickedAtOnce(job.id()).version() : 0;
-    return new JobRow(job, origin, memoryBytes, 0, attempt, 0, false, false, null, null, null, null);
+    return new JobRow(
+        job, origin, memoryBytes, 0, attempt, 0, false, false, null, null, null, null);
   }
 
   public String id() {

@@ -61,7 +61,10 @@ public record JobSettings(
     }
   }
 
-  /** How much may be sent, wait and be stored, and the fields of {@link Limits}, which has their defaults. */
+  /**
+   * How much may be sent, wait and be stored, and the fields of {@link Limits}, which has their
+   * defaults.
+   */
   public record Ceilings(
       @DefaultValue("10000") int queue,
       @DefaultValue("2000") int queuePerOwner,

@@ -47,9 +47,14 @@ public class JobStore {
                          started_at, attempt, memory_bytes, idempotency_key, fingerprint)
                       values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing\
                       """)
-                  .params(job.id(), job.kind(), job.name(), job.state().label())
-                  .params(origin.owner(), origin.requestId(), origin.traceparent())
-                  .params(now, running ? now : null, row.attempt(), row.memoryBytes())
+                  .params(job.id(), job.kind())
+                  .param(job.name())
+                  .params(job.state().label(), origin.owner())
+                  .param(origin.requestId())
+                  .param(origin.traceparent())
+                  .param(now)
+                  .param(running ? now : null)
+                  .params(row.attempt(), row.memoryBytes())
                   .param(once == null ? null : once.key())
                   .param(once == null ? null : once.fingerprint())
                   .update();
