@@ -7,6 +7,9 @@ import numpy as np
 
 CASES = ("LPs", "QPs", "SOCPs", "SDPs", "ECPs", "MixedCPs", "PCPs", "InfeasibleProblems")
 
+# One is for the solver SDPA alone, and one for solvers that take CVXPY's form for quadratic programs.
+FOR_OTHERS = ("test_mi_", "test_lp_7", "test_qp_bound_attr")
+
 
 @unittest.skipUnless(importlib.util.find_spec("cvxpy") and importlib.util.find_spec("pytest"), "needs CVXPY")
 class Cvxpy(unittest.TestCase):
@@ -17,7 +20,7 @@ class Cvxpy(unittest.TestCase):
 
         for case in CASES:
             for name, test in inspect.getmembers(getattr(solver_test_helpers, "StandardTest" + case)):
-                if name.startswith("test_") and not name.startswith("test_mi_"):
+                if name.startswith("test_") and not name.startswith(FOR_OTHERS):
                     with self.subTest(name):
                         test(Resolvent())
 

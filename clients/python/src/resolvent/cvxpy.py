@@ -1,7 +1,7 @@
 """Resolvent as a solver for CVXPY: `problem.solve(solver=Resolvent())`.
 
 CVXPY hands over: minimise x'Px/2 + c'x with b - Ax in a product of cones. The linear rows become one box on A x, and
-each other cone a set on b - A x, whose multiplier is minus the dual of its term.
+each other cone a set on b - A x.
 """
 from collections.abc import Iterator
 from typing import Any
@@ -9,11 +9,12 @@ from typing import Any
 import cvxpy.settings as keys
 import numpy as np
 import scipy.sparse
-from cvxpy.constraints import PSD, SOC, ExpCone, PowCone3D, PowConeND
+from cvxpy.constraints import SOC, ExpCone, PowCone3D, PowConeND, SvecPSD
 from cvxpy.error import SolverError
 from cvxpy.reductions.solution import Solution, failure_solution
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values
+from cvxpy.utilities.psd_utils import TriangleKind
 
 from . import Client, ResolventError
 
@@ -27,8 +28,10 @@ MOST_APART = 200
 class Resolvent(ConicSolver):
     """Keyword arguments of `solve` go to the request's `solver`, such as `tolerance` and `timeLimitSeconds`."""
 
-    SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS + [SOC, PSD, ExpCone, PowCone3D, PowConeND]
+    SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS + [SOC, SvecPSD, ExpCone, PowCone3D, PowConeND]
     EXP_CONE_ORDER = [0, 1, 2]
+    PSD_TRIANGLE_KIND = TriangleKind.UPPER
+    PSD_SQRT2_SCALING = True
     BOUNDED_VARIABLES = True
 
     def __init__(self, client: Client | None = None) -> None:
@@ -72,11 +75,9 @@ class Resolvent(ConicSolver):
         # The proof of infeasibility is the terms' duals, joined.
         duals = result.ray if result.status == "infeasible" else np.concatenate(result.duals)
         multipliers, start = np.zeros(data[keys.B].size), 0
-        for rows, sign, _ in blocks:
-            multipliers[rows] = sign * duals[start:start + rows.size]
+        for rows, factors, _ in blocks:
+            np.add.at(multipliers, rows, factors * duals[start:start + rows.size])
             start += rows.size
-        for rows in _matrices(data[self.DIMS]):
-            multipliers[rows] = (multipliers[rows] + multipliers[rows.T]) / 2
         return {"result": result, "multipliers": multipliers}
 
     def invert(self, solution: dict[str, Any], inverse_data: Any) -> Any:
@@ -92,43 +93,37 @@ class Resolvent(ConicSolver):
         return Solution(status, value, {inverse_data[self.VAR_ID]: result.x}, duals, stats)
 
 
-def _blocks(data: dict[str, Any]) -> Iterator[tuple[Any, int, dict[str, Any]]]:
-    """Each constraint term, after its rows of A and the sign that turns its dual into their multipliers."""
+def _blocks(data: dict[str, Any]) -> Iterator[tuple[Any, Any, dict[str, Any]]]:
+    """Each constraint's rows of A, a factor for each, and its term, which acts on those multiples of A x - b."""
     dims, a, b = data[ConicSolver.DIMS], data[keys.A].tocsr(), data[keys.B]
-    if linear := dims.zero + dims.nonneg:
-        rows = np.arange(linear)
+    if start := dims.zero + dims.nonneg:
+        rows = np.arange(start)
         box = {"type": "box", "lower": np.where(rows < dims.zero, b[rows], -np.inf), "upper": b[rows]}
         yield rows, 1, {"function": box, "operator": a[rows]}
-    if dims.psd:
-        # CVXPY constrains a matrix's symmetric part.
-        mirror = np.arange(b.size)
-        for rows in _matrices(dims):
-            mirror[rows] = rows.T
-        a, b = scipy.sparse.csr_matrix(a + a[mirror]) / 2, (b + b[mirror]) / 2
     alike: dict[tuple[str, int, tuple[float, ...]], list[Any]] = {}
     for kind, size, exponents in _cones(dims):
-        alike.setdefault((kind, size, exponents), []).append(np.arange(linear, linear + size))
-        linear += size
+        rows, factors = _triangle(size) if kind == "psd-cone" else (np.arange(size), np.ones(size))
+        alike.setdefault((kind, rows.size, exponents), []).append((start + rows, -factors))
+        start += rows[-1] + 1
     for (kind, size, exponents), groups in alike.items():
-        cone = {"type": kind, "exponents": exponents or None}
+        cone: dict[str, Any] = {"type": kind, "exponents": exponents or None}
         if len(groups) > MOST_APART:
-            cone, groups = {"type": "each-row", "width": size, "function": cone}, [np.concatenate(groups)]
-        for rows in groups:
-            yield rows, -1, {"function": {**cone, "center": -b[rows]}, "operator": -a[rows]}
+            cone, groups = {"type": "each-row", "width": size, "function": cone}, [map(np.concatenate, zip(*groups))]
+        for rows, factors in groups:
+            operator = scipy.sparse.diags(factors) @ a[rows]
+            yield rows, factors, {"function": {**cone, "center": factors * b[rows]}, "operator": operator}
 
 
 def _cones(dims: Any) -> Iterator[tuple[str, int, tuple[float, ...]]]:
-    """The type, size and exponents of each cone, in the order of their rows."""
+    """The type, size or side, and exponents of each cone, in the order of their rows."""
     yield from (("second-order-cone", int(size), ()) for size in dims.soc)
-    yield from (("psd-cone", int(side) ** 2, ()) for side in dims.psd)
+    yield from (("psd-cone", int(side), ()) for side in dims.psd)
     yield from [("exponential-cone", 3, ())] * dims.exp
     yield from (("power-cone", 3, (alpha, 1 - alpha)) for alpha in dims.p3d)
     yield from (("power-cone", len(alphas) + 1, tuple(alphas)) for alphas in dims.pnd)
 
 
-def _matrices(dims: Any) -> Iterator[Any]:
-    """The rows of each semidefinite constraint, laid out as its matrix."""
-    start = dims.zero + dims.nonneg + sum(dims.soc)
-    for side in dims.psd:
-        yield np.arange(start, start + side * side).reshape(side, side)
-        start += side * side
+def _triangle(side: int) -> tuple[Any, Any]:
+    """Each entry's place in CVXPY's upper triangle, which goes by columns, and the factor that undoes its sqrt(2)."""
+    low, high = np.sort(np.indices((side, side)).reshape(2, -1), axis=0)
+    return high * (high + 1) // 2 + low, np.where(low == high, 1, np.sqrt(0.5))
