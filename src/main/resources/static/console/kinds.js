@@ -9,6 +9,7 @@ import { TermsBench } from "./terms/bench.js";
  * @property {string} purpose
  * @property {string} example The one that a first visit runs.
  * @property {[label: string, route: string, format: string][]} downloads
+ * @property {boolean} [ofTerms] Its files are not shown, and a changed term may start warm.
  * @property {new (host: Host) => Bench} Bench
  */
 
@@ -50,8 +51,9 @@ export const KINDS = new Map([
       title: "Composite",
       purpose: "Minimise a sum of convex terms: fits, penalties and constraints.",
       example: "step-signal",
-      downloads: [RESULT],
+      downloads: [["NPY", "result", "npy"], RESULT],
       Bench: TermsBench,
+      ofTerms: true,
     },
   ],
   [
@@ -60,8 +62,9 @@ export const KINDS = new Map([
       title: "Inclusion",
       purpose: "Find a zero of a sum of monotone operators: games and equilibria.",
       example: "matrix-game",
-      downloads: [RESULT],
+      downloads: [["NPY", "result", "npy"], RESULT],
       Bench: TermsBench,
+      ofTerms: true,
     },
   ],
 ]);

@@ -24,10 +24,13 @@ async function pageAtAddress(signal) {
   const name = job?.kind ?? first;
   const kind = KINDS.get(name);
   if (!kind) throw new Error("The console has no such page.");
-  const [known, submission] = await Promise.all([catalog(), job && recall(job.id)]);
+  const [known, submission] = await Promise.all([
+    catalog(),
+    job && recall(job.id, signal, !kind.ofTerms),
+  ]);
   signal.throwIfAborted();
   const workbench = new Workbench(name, kind, known, signal, Boolean(job));
-  if (job) workbench.reopen(job, submission);
+  if (job && submission) workbench.reopen(job, submission);
   else if (second) workbench.runExample(second);
   return { section: name, page: workbench.element };
 }

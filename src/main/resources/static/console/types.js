@@ -30,6 +30,8 @@
  * @property {number | null} [constraintViolation]
  * @property {number[]} [x]
  * @property {number[]} [ray]
+ * @property {Record<string, number[]>} [variables]
+ * @property {Program} [program]
  * @property {number[][]} [locations]
  * @property {number[]} [assignments]
  * @property {number[]} [loads]
@@ -42,10 +44,22 @@
  */
 
 /**
+ * @typedef {object} Program
+ * @property {boolean} maximises
+ * @property {number | null} objective
+ * @property {Record<string, Priced>} columns
+ * @property {Record<string, Priced>} rows
+ *
+ * @typedef {{value: number | null, reducedCost?: number | null, shadowPrice?: number | null}} Priced
+ */
+
+/**
  * @typedef {object} Job
  * @property {string} id
  * @property {string} kind
  * @property {string} state
+ * @property {string | null} [name]
+ * @property {string | null} [waiting]
  * @property {string} createdAt
  * @property {Sample | null} progress
  * @property {Result | null} result
@@ -87,7 +101,7 @@
  * @typedef {object} Watched
  * @property {Job} job
  * @property {Sample[]} samples
- * @property {Submission | undefined} submission Known only to the browser that sent it.
+ * @property {Submission} submission
  * @property {AbortSignal} signal Aborted once the workbench has moved on from this job.
  */
 

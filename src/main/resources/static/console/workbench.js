@@ -1,11 +1,11 @@
 /** @import { Catalog, Job, Sample, Submission } from "./types.js" */
 /** @import { Kind } from "./kinds.js" */
-import { example, Fault, follow, hasEnded, jobPath, read, submit } from "./api.js";
+import { example, Fault, follow, hasEnded, jobPath, read } from "./api.js";
 import { button, group, h, pause } from "./dom.js";
 import { clearFault, markFault, messageOf } from "./faults.js";
 import { sentenceCase } from "./format.js";
 import { JobPanel } from "./job/panel.js";
-import { remember } from "./sent.js";
+import { named, send } from "./sent.js";
 
 const REDRAW_MILLISECONDS = 250;
 
@@ -17,11 +17,22 @@ export class Workbench {
   #page;
   #watching = new AbortController();
   #heading;
+  #ofTerms;
+  #label = h("input", {
+    name: "name",
+    placeholder: "Name (optional)",
+    "aria-label": "Job name",
+    maxlength: 200,
+    autocomplete: "off",
+  });
+  /** The last job shown, whose files the service holds. @type {Parameters<typeof send>[1]} */
+  #last;
 
   /** @param {string} name @param {Kind} kind @param {Catalog} catalog @param {AbortSignal} signal @param {boolean} reopened */
   constructor(name, kind, catalog, signal, reopened) {
     this.#name = name;
     this.#page = signal;
+    this.#ofTerms = Boolean(kind.ofTerms);
     const attempt = this.#attempt.bind(this);
     this.#panel = new JobPanel(kind, signal, attempt);
     this.#bench = new kind.Bench({
@@ -54,7 +65,7 @@ export class Workbench {
         this.#heading,
         group("Examples", h("div", { class: "chips" }, ...examples)),
         ...this.#bench.controls,
-        h("div", { class: "action" }, solve),
+        h("div", { class: "action" }, this.#label, solve),
       ),
       h("div", { class: "stage" }, ...this.#bench.stage),
     );
@@ -76,11 +87,12 @@ export class Workbench {
     this.#solve(() => example(this.#name, name), true);
   }
 
-  /** @param {Job} job @param {Submission | undefined} submission */
+  /** @param {Job} job @param {Submission} submission */
   reopen(job, submission) {
     this.#attempt(async () => {
-      if (submission) this.#bench.load(submission);
-      await this.#watch(job, submission, this.#watching.signal);
+      this.#label.value = job.name ?? "";
+      this.#bench.load(submission);
+      await this.#watch(job, named(submission, this.#label.value), this.#watching.signal);
     });
   }
 
@@ -95,12 +107,12 @@ export class Workbench {
         const submission = await source();
         signal.throwIfAborted();
         if (load) this.#bench.load(submission);
-        const job = await submit(submission);
-        await remember(job.id, submission);
+        const sent = named(submission, this.#label.value.trim());
+        const job = await send(sent, this.#last, this.#ofTerms);
         signal.throwIfAborted();
         history.replaceState(null, "", `#/jobs/${job.id}`);
         this.#revealOnPhone();
-        await this.#watch(job, submission, signal);
+        await this.#watch(job, sent, signal);
       } finally {
         if (!signal.aborted && this.#panel.isSending()) this.#panel.clear();
       }
@@ -125,7 +137,7 @@ export class Workbench {
 
   /**
    * Each event reaches the panel at once. The plot and the stage each keep up at their own pace.
-   * @param {Job} job @param {Submission | undefined} submission @param {AbortSignal} signal
+   * @param {Job} job @param {Submission} submission @param {AbortSignal} signal
    */
   async #watch(job, submission, signal) {
     /** @type {Sample[]} */
@@ -139,6 +151,7 @@ export class Workbench {
       this.#panel.plot(samples);
     };
     const stage = () => this.#bench.show({ job, samples, submission, signal });
+    this.#last = { id: job.id, submission };
     this.#panel.open(job, submission);
     let following = !hasEnded(job);
     const redrawing = [plot, stage].map(async (draw) => {

@@ -4,7 +4,6 @@ import { button, h, select, setText, table } from "../dom.js";
 import { messageOf } from "../faults.js";
 import { duration, number, sentenceCase } from "../format.js";
 import { KINDS } from "../kinds.js";
-import { forget } from "../sent.js";
 import { statusOf } from "./status.js";
 
 const PAGE = 25;
@@ -106,10 +105,7 @@ function jobRow(job, apply) {
   const { id } = job;
   const title = KINDS.get(job.kind)?.title ?? job.kind;
   const [badge, outcome, time] = [h("span", { class: "badge" }), h("td"), h("td")];
-  const remove = async () => {
-    await call(jobPath(id), { method: "DELETE" });
-    await forget(id);
-  };
+  const remove = () => call(jobPath(id), { method: "DELETE" });
   const stop = button("Cancel", () => apply(() => cancel(id)), { class: "quiet" });
   const erase = button(
     "Delete",
@@ -119,7 +115,11 @@ function jobRow(job, apply) {
   const element = h(
     "tr",
     {},
-    h("td", {}, h("a", { href: `#/jobs/${id}` }, title, h("code", {}, id.slice(-6)))),
+    h(
+      "td",
+      {},
+      h("a", { href: `#/jobs/${id}`, title }, job.name || title, h("code", {}, id.slice(-6))),
+    ),
     h("td", {}, badge),
     outcome,
     time,

@@ -4,6 +4,7 @@ import { call, cancel, hasEnded, jobPath } from "../api.js";
 import { Chart } from "../chart.js";
 import { button, disclosure, fill, group, h, save, setText } from "../dom.js";
 import { duration, number } from "../format.js";
+import { content } from "../sent.js";
 import { curlCommand } from "./curl.js";
 import { statusOf } from "./status.js";
 
@@ -92,7 +93,7 @@ export class JobPanel {
     this.#say("running", "Reconnecting", "caution", "The connection was lost. The job is kept.");
   }
 
-  /** @param {Job} job @param {Submission | undefined} submission */
+  /** @param {Job} job @param {Submission} submission */
   open(job, submission) {
     this.#id = job.id;
     const link = h("a", { href: `#/jobs/${job.id}`, class: "job-link" }, job.id);
@@ -102,7 +103,7 @@ export class JobPanel {
         "Link to this job",
         h("div", { class: "row spread" }, link, copyButton("Copy link", link.href)),
       ),
-      disclosure("The same request in curl", ...curlParts(submission)),
+      disclosure("The same request in curl", ...curlParts(submission, this.#attempt)),
     );
     this.update(job);
   }
@@ -176,19 +177,12 @@ function figures({ result, progress }) {
   return rows;
 }
 
-/** @param {Submission | undefined} submission */
-function curlParts(submission) {
-  if (!submission) {
-    return [
-      h(
-        "p",
-        { class: "hint" },
-        "Only the browser that sent a request keeps it, and this one has no copy.",
-      ),
-    ];
-  }
+/** @param {Submission} submission @param {Host["attempt"]} attempt */
+function curlParts(submission, attempt) {
   const { command, needs } = curlCommand(submission);
-  const savers = needs.map((file) => button(`Save ${file.name}`, () => save(file, file.name)));
+  const savers = needs.map((file) =>
+    button(`Save ${file.name}`, () => attempt(async () => save(await content(file), file.name))),
+  );
   return [
     h("pre", { class: "curl", tabindex: 0 }, command),
     h("div", { class: "row" }, copyButton("Copy command", command), ...savers),

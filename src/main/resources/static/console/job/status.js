@@ -34,9 +34,10 @@ const STOPS = {
 };
 
 /** A job's state and what its result proves, in plain words. @param {Job} job @returns {Status} */
-export function statusOf({ state, progress, result, error }) {
+export function statusOf({ state, progress, result, error, waiting }) {
   const label = sentenceCase(state);
-  if (state === "queued") return { label, tone: "busy", sentence: "Waiting for a free worker." };
+  if (state === "queued")
+    return { label, tone: "busy", sentence: waiting ?? "Waiting for a free worker." };
   if (state === "running") {
     const choosing = progress?.tvWeight !== undefined && progress.objective === null;
     return { label, tone: "busy", sentence: choosing ? "Choosing the weight…" : "Solving…" };

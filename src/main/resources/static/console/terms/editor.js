@@ -9,8 +9,7 @@ const CHARACTER_WIDTH = 0.6;
 export class Editor {
   #text = h("textarea", {
     name: "request",
-    placeholder:
-      "Write a request, or choose an example.\nOnly the browser that sent a job has its request.",
+    placeholder: "Write a request, or choose an example.",
     wrap: "off",
     spellcheck: "false",
     autocapitalize: "off",

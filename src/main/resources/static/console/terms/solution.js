@@ -1,8 +1,9 @@
-/** @import { Result } from "../types.js" */
+/** @import { Result, Spec } from "../types.js" */
 import { Chart } from "../chart.js";
-import { disclosure, fill, h, table } from "../dom.js";
+import { disclosure, fill, h, select, table } from "../dom.js";
 import { count, number } from "../format.js";
 import { paintHeatMap } from "../heatmap.js";
+import { programTables } from "./program.js";
 
 const MOST_BARS = 24;
 const MOST_ROWS = 100;
@@ -29,22 +30,41 @@ export class SolutionPlot {
     );
   }
 
-  /** @param {Result} result @param {number[]} shape Empty if it is not known. */
-  show({ x, ray }, shape) {
-    const values = ray ?? x;
-    if (!values?.length) return;
-    const label = ray ? "ray" : "x";
+  /** @param {Result} result @param {Spec} request */
+  show({ x, ray, program, variables }, request) {
+    if (ray) this.#plot("The ray that proves it", "ray", ray, []);
+    else if (program) fill(this.element, h("h2", {}, "Solution"), ...programTables(program));
+    else if (variables) this.#plotVariables(variables, request.variables);
+    else if (x?.length) this.#plot("Solution", "x", x, request.shape ?? []);
+  }
+
+  /** @param {Record<string, number[]>} values @param {{name: string, shape?: number[]}[]} variables */
+  #plotVariables(values, variables) {
+    const choice = select(variables.map(({ name }) => [name, name]));
+    choice.ariaLabel = "Variable";
+    const plot = () => {
+      const { name, shape } = variables[choice.selectedIndex];
+      this.#plot("Solution", name, values[name], shape ?? [], choice);
+    };
+    choice.addEventListener("change", () => {
+      plot();
+      choice.focus();
+    });
+    plot();
+  }
+
+  /** @param {string} heading @param {string} label @param {number[]} values @param {number[]} shape @param {Node} [choice] */
+  #plot(heading, label, values, shape, choice) {
     const columns = shape.at(-1) ?? 0;
     const sides = [columns, values.length / columns];
-    const isGrid =
-      !ray && shape.length > 1 && sides.every((side) => side > 2 && side <= LONGEST_SIDE);
+    const isGrid = shape.length > 1 && sides.every((side) => side > 2 && side <= LONGEST_SIDE);
     const rows = values.slice(0, MOST_ROWS).map((value, i) => [String(i), number(value, 9)]);
     const title =
       (values.length > MOST_ROWS ? `The first ${MOST_ROWS} of ` : "") +
       count(values.length, "value");
     fill(
       this.element,
-      h("h2", {}, ray ? "The ray that proves it" : "Solution"),
+      h("div", { class: "row spread" }, h("h2", {}, heading), choice),
       isGrid ? heatMap(values, columns) : this.#chart.element,
       disclosure(title, table(["Entry", label], rows)),
     );

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -112,7 +113,32 @@ class ConsoleJobsTest extends ConsoleFixture {
 
     browser.open(browser.address());
     browser.find(".solution canvas");
-    assertThat(browser.find("[name=request]").getDomProperty("value")).isEqualTo(request);
+    assertThat(browser.find("[name=request]").getDomProperty("value"))
+        .isEqualToIgnoringWhitespace(request);
+  }
+
+  @Test
+  void aProgramFileIsAnsweredByNameAndRunsAgainFromItsLink() {
+    open("composite");
+    browser.type("name", "<b>shop</b>");
+    browser.upload("model", Path.of("examples/files/workshop.mps"));
+    assertThat(browser.read(".solution", "HOURS 450 4")).contains("Maximised objective: 2,100");
+    String first = browser.jobId();
+
+    browser.open(browser.address());
+    browser.read(".solution", "CHAIRS 24");
+    browser.type("request", "{\"solver\": {\"maxIterations\": 0}}");
+    browser.press("Solve");
+    verdict("iteration limit");
+    assertThat(browser.jobId()).isNotEqualTo(first);
+    assertThat(
+            browser
+                .script("return performance.getEntriesByType('resource').map(it => it.name).join()")
+                .toString())
+        .contains(first + "/rerun")
+        .doesNotContain("/request/");
+    browser.press("Jobs");
+    browser.read("tbody", "<b>shop</b>");
   }
 
   @Test
