@@ -31,7 +31,7 @@ class Cvxpy(unittest.TestCase):
 
         x, total = cp.Variable(300), cp.Parameter()
         problem = cp.Problem(cp.Maximize(cp.sum(cp.entr(x))), [cp.sum(x) == total])
-        for total.value in (300.0, 150.0):
+        for total.value in (150.0, 75.0):
             problem.solve(solver=Resolvent())
             np.testing.assert_allclose(x.value, total.value / 300, rtol=1e-3)
             np.testing.assert_allclose(problem.constraints[0].dual_value, -1 - np.log(total.value / 300), rtol=1e-3)
