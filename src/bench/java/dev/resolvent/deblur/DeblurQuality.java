@@ -20,24 +20,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * Measures the chosen TV weight against the best of a sweep, two rival rules and Richardson-Lucy.
- * Arguments: image files, CSV kernels, or folders of them. A Gaussian kernel is always added. With
- * --deal, the CSV kernels are dealt out among the images, instead of each meeting all. Each case is
- * reported on standard error, and the table on standard output.
+ * Measures the chosen model against total variation alone, the best weight of a sweep, and
+ * Richardson-Lucy. Arguments: image files, CSV kernels, or folders of them. A Gaussian kernel is
+ * always added. With --deal, the CSV kernels are dealt out among the images, instead of each
+ * meeting all. Each case is reported on standard error, and the table on standard output.
  */
 public final class DeblurQuality {
   private static final double[] NOISES = {0.002, 0.01, 0.03};
   private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
 
-  /** Only images up to this size are solved again from cold, to compare the times. */
-  private static final int MOST_SAMPLES_TIMED = 1 << 16;
+  /** The sweep stays within so many doublings of the chosen weight. */
+  private static final int FARTHEST = 6;
 
   private final Map<String, List<Case>> groups = new TreeMap<>();
 
@@ -47,28 +49,25 @@ public final class DeblurQuality {
   private record Case(
       double input,
       double chosen,
+      double firstOrder,
       double best,
-      double discrepancy,
-      double whiteness,
       double cost,
       CompletableFuture<Double> peer) {}
 
   public static void main(String[] arguments) throws IOException {
     List<Path> images = new ArrayList<>();
     Map<String, double[][]> kernels = new TreeMap<>();
-    Submission gaussian = Submission.ofJson("{\"blur\": {\"type\": \"gaussian\", \"sigma\": 2}}");
-    kernels.put("Gaussian", Blur.read(gaussian, Limits.DEFAULT).kernel(new ArrayList<>()));
+    kernels.put(
+        "Gaussian", kernel(Map.of("blur", Map.of("type", "gaussian", "sigma", 2)), Map.of()));
     List<String> paths = new ArrayList<>(List.of(arguments));
     boolean deal = paths.remove("--deal");
     for (String argument : paths.isEmpty() ? List.of("examples/deblur/sharp.png") : paths) {
       try (Stream<Path> files = Files.walk(Path.of(argument))) {
         for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
           if (file.toString().endsWith(".csv")) {
-            Submission psf =
-                new Submission(Input.of(Map.of()), Map.of("psf", Files.readAllBytes(file)), null);
             kernels.put(
                 file.getFileName().toString(),
-                Blur.read(psf, Limits.DEFAULT).kernel(new ArrayList<>()));
+                kernel(Map.of(), Map.of("psf", Files.readAllBytes(file))));
           } else {
             images.add(file);
           }
@@ -86,6 +85,13 @@ public final class DeblurQuality {
       }
     }
     quality.print();
+  }
+
+  private static double[][] kernel(Map<String, Object> spec, Map<String, byte[]> files) {
+    ImageHeader image = ImageHeader.ofArray(1, 1, 1, 8);
+    Blur blur = Blur.read(new Submission(Input.of(spec), files, null), Limits.DEFAULT, image);
+    List<String> warnings = new ArrayList<>();
+    return blur.kernel(blur.arrays(image, warnings).get(0), ModelFields.NONE, warnings).rows();
   }
 
   private void measure(Path image, String blur, double[][] kernel) throws IOException {
@@ -120,48 +126,56 @@ public final class DeblurQuality {
           psnr ->
               System.err.printf(
                   Locale.ROOT,
-                  "%s %s %s: input %.3f peer %.3f chosen %.3f best %.3f whiteness %.3f discrepancy"
-                      + " %.3f cost %.2f%n",
+                  "%s %s %s: input %.3f peer %.3f chosen %.3f TV alone %.3f best %.3f cost %.2f%n",
                   image.getFileName(),
                   blur,
                   NOISES[index],
                   result.input,
                   psnr,
                   result.chosen,
+                  result.firstOrder,
                   result.best,
-                  result.whiteness,
-                  result.discrepancy,
                   result.cost));
     }
     peer.join();
   }
 
   private static Case solve(Map<String, byte[]> parts, CompletableFuture<Double> peer) {
-    Map<String, Object> spec = new HashMap<>();
-    Submission submission = new Submission(Input.of(spec), parts, null);
-    DeblurKind kind = new DeblurKind(Limits.DEFAULT);
     long start = CLOCK.getCurrentThreadCpuTime();
-    Map<String, Object> result = kind.prepare(submission).solve(Monitor.NONE).result();
+    Map<String, Object> result = solve(Map.of(), parts);
     long choosing = CLOCK.getCurrentThreadCpuTime() - start;
-    spec.put("tvWeight", result.get("tvWeight"));
-    DeblurRequest request = DeblurRequest.read(submission, Limits.DEFAULT);
-    double cost = Double.NaN;
-    if (request.model().size() <= MOST_SAMPLES_TIMED) {
-      start = CLOCK.getCurrentThreadCpuTime();
-      kind.prepare(submission).solve(Monitor.NONE);
-      cost = (double) choosing / (CLOCK.getCurrentThreadCpuTime() - start);
-    }
-    WeightSweep sweep =
-        new WeightSweep(request.model(), request.reference(), (double) result.get("noiseEstimate"));
+    start = CLOCK.getCurrentThreadCpuTime();
+    solve(Objects.requireNonNull(result.get("model")), parts);
+    double cost = (double) choosing / (CLOCK.getCurrentThreadCpuTime() - start);
     double psnr = (double) result.get("psnr");
-    return new Case(
-        psnr - (double) result.get("isnr"),
-        psnr,
-        Math.max(psnr, sweep.bestPsnr()),
-        sweep.discrepancyPsnr(),
-        sweep.whitenessPsnr(),
-        cost,
-        peer);
+    Map<String, Object> alone = solve(Map.of("hessianWeight", 0), parts);
+    double firstOrder = (double) alone.get("psnr");
+    double best = best((double) alone.get("tvWeight"), firstOrder, parts);
+    return new Case(psnr - (double) result.get("isnr"), psnr, firstOrder, best, cost, peer);
+  }
+
+  private static Map<String, Object> solve(Object spec, Map<String, byte[]> parts) {
+    Submission submission = new Submission(Input.of(spec), parts, null);
+    return new DeblurKind(Limits.DEFAULT).prepare(submission).solve(Monitor.NONE).result();
+  }
+
+  /** Of total variation alone: the top of a parabola through weights a factor of two apart. */
+  private static double best(double weight, double psnr, Map<String, byte[]> parts) {
+    Map<Integer, Double> psnrs = new HashMap<>(Map.of(0, psnr));
+    IntToDoubleFunction at =
+        power ->
+            psnrs.computeIfAbsent(
+                power,
+                p -> (double) solve(Map.of("tvWeight", Math.scalb(weight, p)), parts).get("psnr"));
+    int top = 0;
+    for (int step : new int[] {1, -1}) {
+      while (Math.abs(top) < FARTHEST && at.applyAsDouble(top + step) > at.applyAsDouble(top)) {
+        top += step;
+      }
+    }
+    double slope = (at.applyAsDouble(top + 1) - at.applyAsDouble(top - 1)) / 2;
+    double bend = at.applyAsDouble(top + 1) + at.applyAsDouble(top - 1) - 2 * at.applyAsDouble(top);
+    return at.applyAsDouble(top) - (bend < 0 ? slope * slope / (2 * bend) : 0);
   }
 
   /** NaN if scikit-image is not installed. */
@@ -182,24 +196,22 @@ public final class DeblurQuality {
 
   private void print() {
     System.out.println(
-        "| Blur | Noise | Cases | Input | Richardson-Lucy | Resolvent | Loss: predicted risk"
-            + " | Loss: whiteness | Loss: discrepancy | Cost |\n"
-            + "|---".repeat(10)
+        "| Blur | Noise | Cases | Input | Richardson-Lucy | Resolvent | TV alone | Its loss | Cost |\n"
+            + "|---".repeat(9)
             + "|");
     groups.forEach(
         (group, cases) -> {
           double peer = mean(cases, c -> c.peer.join());
           System.out.printf(
               Locale.ROOT,
-              "| %s | %d | %.2f | %s | %.2f | %s | %s | %s | %.1f |%n",
+              "| %s | %d | %.2f | %s | %.2f | %.2f | %s | %.1f |%n",
               group,
               cases.size(),
               mean(cases, Case::input),
               Double.isNaN(peer) ? "absent" : String.format(Locale.ROOT, "%.2f", peer),
               mean(cases, Case::chosen),
-              loss(cases, Case::chosen),
-              loss(cases, Case::whiteness),
-              loss(cases, Case::discrepancy),
+              mean(cases, Case::firstOrder),
+              loss(cases, Case::firstOrder),
               mean(cases, Case::cost));
         });
   }

@@ -3,6 +3,7 @@ package dev.resolvent.deblur;
 import static dev.resolvent.input.Field.optional;
 import static dev.resolvent.input.Field.required;
 
+import dev.resolvent.deblur.psf.Optics;
 import dev.resolvent.format.array.NumberTable;
 import dev.resolvent.format.image.ImageFormat;
 import dev.resolvent.format.image.ImageHeader;
@@ -15,6 +16,7 @@ import dev.resolvent.input.Union;
 import dev.resolvent.input.Variant;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.runtime.Stop;
+import dev.resolvent.solver.image.BlurKernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,26 +24,36 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
- * A blur whose size is known. Its kernel is built only when asked for.
+ * A blur whose size is known. Its entries are built only when asked for.
  *
- * @param given whether the user gave the entries, and so should hear if they are rescaled
+ * @param shape its slices, rows and columns
+ * @param channels how many kernels it has
+ * @param given whether the user gave the entries, which may then need cleaning
+ * @param entries one kernel after another, not scaled; it takes the list of warnings
  */
 record Blur(
-    String path, int rows, int cols, boolean given, Function<List<String>, double[][]> entries) {
+    String path,
+    int[] shape,
+    int channels,
+    boolean given,
+    Function<List<String>, double[]> entries) {
   private static final double LONGEST = 100_000;
 
   static final Union<Source, Blur> TYPES =
       new Union<>(
           "Blur",
-          List.of(
+          withOptics(
               new Variant<>(
                   "gaussian",
                   "A Gaussian: a soft lens, a scanner or a microscope.",
                   List.of(
                       required("sigma", Schema.NUMBER, "The standard deviation, in pixels."),
-                      optional("size", Schema.INTEGER, "The side; by default it spans ±4 sigma.")),
+                      optional("size", Schema.INTEGER, "The side; by default it spans ±4 sigma."),
+                      optional(
+                          "sigmaZ", Schema.NUMBER, "For a stack: the same in depth, in slices.")),
                   "{\"type\": \"gaussian\", \"sigma\": 2}",
                   (blur, source) -> gaussian(blur)),
               new Variant<>(
@@ -71,10 +83,10 @@ record Blur(
                   "{\"type\": \"none\"}",
                   (blur, source) -> drawn(1, 1, (down, right) -> 1))));
 
-  /** Where an uploaded kernel is found. */
-  record Source(Submission submission, Limits limits) {}
+  /** Where an uploaded kernel is found, and the picture that it blurred. */
+  record Source(Submission submission, Limits limits, ImageHeader image) {}
 
-  static Blur read(Submission submission, Limits limits) {
+  static Blur read(Submission submission, Limits limits, ImageHeader image) {
     Input field = submission.spec().get("blur");
     boolean uploaded = submission.files().containsKey("psf");
     if (!field.isPresent() && !uploaded) {
@@ -82,19 +94,65 @@ record Blur(
           "is missing. Add it, such as {\"type\": \"gaussian\", \"sigma\": 2} or"
               + " {\"type\": \"none\"}, or upload a psf.");
     }
-    Blur blur = TYPES.read(field.or(Map.of("type", "kernel")), new Source(submission, limits));
+    Source source = new Source(submission, limits, image);
+    Blur blur = TYPES.read(field.or(Map.of("type", "kernel")), source);
     if (uploaded && !blur.path.equals("psf")) {
       throw field.invalid("is given, and so is the file psf. Leave one out.");
     }
-    Picture.requireSize(blur.path, blur.rows, blur.cols, limits);
+    Picture.requireSize(blur.path, (long) blur.shape[0] * blur.shape[1], blur.shape[2], limits);
+    if (blur.shape[0] > 1 && image.depth() == 1) {
+      throw new InvalidInputException(
+          blur.path,
+          "has %d slices, but the image is flat. Give a flat blur, or send the whole stack."
+              .formatted(blur.shape[0]));
+    }
     return blur;
   }
 
-  /** The kernel, scaled to sum 1. */
-  double[][] kernel(List<String> warnings) {
-    double[][] values = entries.apply(warnings);
-    double sum = Arrays.stream(values).flatMapToDouble(Arrays::stream).sum();
-    double mass = Arrays.stream(values).flatMapToDouble(Arrays::stream).map(Math::abs).sum();
+  @SafeVarargs
+  private static List<Variant<Source, Blur>> withOptics(Variant<Source, Blur>... others) {
+    List<Variant<Source, Blur>> all = new ArrayList<>();
+    for (Variant<Source, Blur> variant : others) {
+      all.add(variant);
+    }
+    all.addAll(Optics.variants(Source::image, Blur::of));
+    return all;
+  }
+
+  private static Blur of(Optics optics) {
+    int channels = optics.kernels();
+    return new Blur(
+        "blur",
+        optics.shape(),
+        channels,
+        false,
+        warnings ->
+            IntStream.range(0, channels)
+                .mapToObj(optics::entries)
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+  }
+
+  /** Its size along the axes that the picture has. */
+  int[] shapeFor(ImageHeader image) {
+    return Arrays.copyOfRange(shape, image.depth() > 1 ? 0 : 1, 3);
+  }
+
+  /** An array for each channel, as it was given or drawn. */
+  List<BlurKernel> arrays(ImageHeader image, List<String> warnings) {
+    double[] all = entries.apply(warnings);
+    int size = all.length / channels;
+    return IntStream.range(0, channels)
+        .mapToObj(
+            c -> new BlurKernel(shapeFor(image), Arrays.copyOfRange(all, c * size, (c + 1) * size)))
+        .toList();
+  }
+
+  /** The kernel that the fields make of an array, scaled to sum 1. */
+  BlurKernel kernel(BlurKernel array, ModelFields fields, List<String> warnings) {
+    BlurKernel clean = given ? MeasuredPsf.clean(array, fields, warnings) : array;
+    double sum = Arrays.stream(clean.taps()).sum();
+    double mass = Arrays.stream(clean.taps()).map(Math::abs).sum();
     String shown = String.format(Locale.ROOT, "%.6g", sum);
     if (!(sum > 1e-9 * mass)) {
       throw new InvalidInputException(
@@ -105,9 +163,7 @@ record Blur(
     if (given && Math.abs(sum - 1) > 1e-5) {
       warnings.add("The kernel summed to %s, and was scaled to sum 1.".formatted(shown));
     }
-    return Arrays.stream(values)
-        .map(row -> Arrays.stream(row).map(entry -> entry / sum).toArray())
-        .toArray(double[][]::new);
+    return new BlurKernel(clean.shape(), Arrays.stream(clean.taps()).map(v -> v / sum).toArray());
   }
 
   private static Blur gaussian(Input blur) {
@@ -115,10 +171,25 @@ record Blur(
     int size = blur.get("size").or(2 * Math.ceil(4 * sigma) + 1).integer(1, 10 * (int) LONGEST);
     // Measured from the nearest entries, so that a tiny sigma does not make them all zero.
     double nearest = size % 2 == 0 ? 0.5 : 0;
-    return drawn(
-        size,
-        size,
-        (down, right) -> Math.exp((nearest - down * down - right * right) / sigma / sigma / 2));
+    Blur flat =
+        drawn(
+            size,
+            size,
+            (down, right) -> Math.exp((nearest - down * down - right * right) / sigma / sigma / 2));
+    if (!blur.get("sigmaZ").isPresent()) {
+      return flat;
+    }
+    double sigmaZ = extent(blur.get("sigmaZ"));
+    int depth = side(4 * sigmaZ);
+    Function<List<String>, double[]> entries =
+        warnings -> {
+          double[] slice = flat.entries.apply(warnings);
+          return IntStream.rangeClosed(-(depth / 2), depth / 2)
+              .mapToDouble(z -> Math.exp(-Math.pow(z / sigmaZ, 2) / 2))
+              .flatMap(factor -> Arrays.stream(slice).map(entry -> factor * entry))
+              .toArray();
+        };
+    return new Blur("blur", new int[] {depth, size, size}, 1, false, entries);
   }
 
   /** A line one pixel wide: each entry is 1 less its distance from the path of the centre. */
@@ -168,46 +239,55 @@ record Blur(
       int[] shape = NumberTable.open("psf", file, new ArrayList<>()).shape();
       return new Blur(
           "psf",
-          shape[0],
-          shape[1],
+          new int[] {1, shape[0], shape[1]},
+          1,
           true,
-          warnings -> NumberTable.open("psf", file, warnings).matrix());
+          warnings -> BlurKernel.of(NumberTable.open("psf", file, warnings).matrix()).taps());
     }
-    Picture psf = Picture.open("psf", file, source.limits);
-    return new Blur("psf", psf.header().rows(), psf.header().cols(), true, warnings -> grey(psf));
+    Picture psf = Picture.open("psf", file, source.limits, source.image.depth() > 1 ? "ZYX" : "");
+    ImageHeader header = psf.header();
+    int channels = source.image.channels();
+    if (header.times() > 1
+        || (header.separateChannels() && header.channels() > 1 && header.channels() != channels)) {
+      throw new InvalidInputException(
+          "psf",
+          "has %d time points and %d channels. Give one kernel, or one for each of the image's %d."
+              .formatted(header.times(), header.channels(), channels));
+    }
+    int[] shape = {header.depth(), header.rows(), header.cols()};
+    return new Blur("psf", shape, header.channels(), true, warnings -> opaque(psf));
   }
 
-  /** The mean of the channels, dimmed where the picture is transparent. */
-  private static double[][] grey(Picture psf) {
-    ImageHeader header = psf.header();
+  /** The samples, dimmed where the picture is transparent. */
+  private static double[] opaque(Picture psf) {
     double[] samples = psf.samples();
     double[] alpha = psf.alpha();
-    double[][] values = new double[header.rows()][header.cols()];
-    for (int i = 0; i < samples.length; i++) {
-      int pixel = i % header.pixels();
-      values[pixel / header.cols()][pixel % header.cols()] +=
-          samples[i] * (header.alpha() ? alpha[pixel] : 1) / header.channels();
+    for (int i = 0; i < samples.length && alpha.length > 0; i++) {
+      samples[i] *= alpha[i % alpha.length];
     }
-    return values;
+    return samples;
   }
 
   private static Blur given(String path, double[][] values) {
-    return new Blur(path, values.length, values[0].length, true, warnings -> values);
+    int[] shape = {1, values.length, values[0].length};
+    return new Blur(path, shape, 1, true, warnings -> BlurKernel.of(values).taps());
   }
 
-  /** A kernel from a function of the way down and right from its middle. */
+  /** A flat kernel from a function of the way down and right from its middle. */
   private static Blur drawn(int rows, int cols, DoubleBinaryOperator entry) {
-    Function<List<String>, double[][]> entries =
+    Function<List<String>, double[]> entries =
         warnings -> {
-          double[][] values = new double[rows][cols];
+          double[] values = new double[rows * cols];
           for (int i = 0; i < rows; i++) {
             Stop.check();
-            double down = i - (rows - 1) / 2.0;
-            Arrays.setAll(values[i], j -> entry.applyAsDouble(down, j - (cols - 1) / 2.0));
+            for (int j = 0; j < cols; j++) {
+              values[i * cols + j] =
+                  entry.applyAsDouble(i - (rows - 1) / 2.0, j - (cols - 1) / 2.0);
+            }
           }
           return values;
         };
-    return new Blur("blur", rows, cols, false, entries);
+    return new Blur("blur", new int[] {1, rows, cols}, 1, false, entries);
   }
 
   private static double extent(Input pixels) {

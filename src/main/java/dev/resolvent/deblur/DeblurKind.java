@@ -2,26 +2,18 @@ package dev.resolvent.deblur;
 
 import static dev.resolvent.input.Field.optional;
 
-import dev.resolvent.deblur.weight.Tiles;
 import dev.resolvent.format.image.ImageFiles;
 import dev.resolvent.format.image.ImageHeader;
-import dev.resolvent.format.image.Picture;
-import dev.resolvent.format.image.Planes;
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Limits;
 import dev.resolvent.input.Schema;
-import dev.resolvent.linalg.Vectors;
-import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.problem.Task;
 import dev.resolvent.runtime.Internal;
-import dev.resolvent.solver.Options;
 import dev.resolvent.solver.engine.Monitor;
-import dev.resolvent.solver.image.ImageModel.Boundary;
 import dev.resolvent.solver.image.ImageSolver;
-import java.awt.Rectangle;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -29,13 +21,6 @@ import java.util.Random;
 /** Deblurring, denoising and inpainting of an image: problem (39). */
 @Internal
 public final class DeblurKind implements ProblemKind {
-  /** A named algorithm's iterates, duals and scratch arrays, in doubles for each sample. */
-  private static final int NAMED_ARRAYS = 48;
-
-  /** What was accepted once stays readable, whatever the limits are later. */
-  private static final Limits NO_LIMITS =
-      new Limits(1, Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, 1, 1);
-
   private final Limits limits;
 
   public DeblurKind(Limits limits) {
@@ -50,7 +35,7 @@ public final class DeblurKind implements ProblemKind {
   @Override
   public String description() {
     return "Restores an image b from its blur A: minimises ||A x - b||^2 + tvWeight * TV(x) +"
-        + " l1Weight * ||x||_1 over x in [0, 1].";
+        + " l1Weight * ||x||_1 over x in [0, 1]; with no tvWeight, the model that suits the image.";
   }
 
   @Override
@@ -62,7 +47,13 @@ public final class DeblurKind implements ProblemKind {
   public List<Field> resultFields() {
     return List.of(
         optional("tvWeight", Schema.NUMBER, "The weight that was given or chosen."),
+        optional(
+            "model",
+            new Schema.Struct("DeblurModel", DeblurRequest.MODEL),
+            "All that was given or chosen. Sent back as request fields, it gives the same image."),
         optional("noiseEstimate", Schema.NUMBER, "The noise's standard deviation; white is 1."),
+        optional(
+            "noiseGain", Schema.NUMBER, "If the noise grows with the signal: variance over level."),
         optional("isnr", Schema.NUMBER, "With a reference: the gain over the input, in dB."),
         optional(
             "psnr", Schema.NUMBER, "With a reference: the peak signal-to-noise ratio, in dB."));
@@ -80,44 +71,22 @@ public final class DeblurKind implements ProblemKind {
 
   @Override
   public long memoryBytes(Submission submission) {
-    ImageHeader image = DeblurRequest.image(submission, limits).header();
-    Blur blur = Blur.read(submission, limits);
-    Input solver = submission.spec().get("solver");
-    boolean wider = DeblurRequest.boundary(submission.spec()) == Boundary.UNKNOWN;
-    long rows = (long) image.rows() + (wider ? blur.rows() - 1 : 0);
-    long cols = (long) image.cols() + (wider ? blur.cols() - 1 : 0);
-    Picture.requireSize(blur.path(), rows, cols, NO_LIMITS);
-    long size = image.channels() * rows * cols;
-    boolean returnsDuals = solver.get("returnDuals").or(false).flag();
-    // The observed image, and what else the request calls for.
-    int arrays = 1;
-    boolean chooses = !submission.spec().get("tvWeight").isPresent();
-    long search = chooses ? 2 * Tiles.mostBytes(image, blur.rows(), blur.cols()) : 0;
-    arrays += DeblurRun.keepsDuals(size, returnsDuals) ? 5 : 0;
-    arrays +=
-        solver.get("algorithm").or(Options.AUTO).text().equals(Options.AUTO) ? 0 : NAMED_ARRAYS;
-    arrays += solver.get("x0").isPresent() || solver.get("warmStartFrom").isPresent() ? 1 : 0;
-    arrays +=
-        Picture.find(submission.spec(), submission.files(), "reference", limits) == null ? 0 : 1;
-    long solve =
-        ImageSolver.memoryBytes(
-            image.channels(), image.rows(), image.cols(), blur.rows(), blur.cols());
-    return Math.max(search, solve)
-        + Double.BYTES * (arrays * size + 3L * blur.rows() * blur.cols())
-        + image.pixels();
+    return new DeblurMemory(submission, limits).bytes();
   }
 
   @Override
   public Task prepare(Submission submission) {
     DeblurRequest request = DeblurRequest.read(submission, limits);
-    Options options = request.solver().options();
-    FourTerms.check(request.model(), options);
-    return new Task(options.timeLimitSeconds(), monitor -> new DeblurRun(request, monitor).run());
+    FourTerms.check(request, submission.spec());
+    return new Task(
+        request.solver().options().timeLimitSeconds(),
+        monitor -> new DeblurRun(request, monitor).run(),
+        running -> ((Snapshot) running).preview().get());
   }
 
   @Override
   public List<Download> downloads() {
-    return ImageDownloads.of(DeblurKind::frame);
+    return ImageDownloads.of(ResultFrame::of);
   }
 
   /** The solver's loops, then the readers, the noise estimate and the writers around them. */
@@ -139,20 +108,5 @@ public final class DeblurKind implements ProblemKind {
         kind.prepare(new Submission(spec, Map.of("image", file), null)).solve(Monitor.NONE);
       }
     }
-  }
-
-  private static ImageFiles frame(Submission submission, Outcome outcome) {
-    Picture image = DeblurRequest.image(submission, NO_LIMITS);
-    ImageHeader header = image.header();
-    double[] x = outcome.x();
-    if (x.length != header.samples()) {
-      Blur blur = Blur.read(submission, NO_LIMITS);
-      Rectangle frame =
-          new Rectangle((blur.cols() - 1) / 2, (blur.rows() - 1) / 2, header.cols(), header.rows());
-      x = Planes.crop(x, header.rows() + blur.rows() - 1, header.cols() + blur.cols() - 1, frame);
-    }
-    // A running job's iterate may be outside the box.
-    Vectors.clamp(0, 1, x);
-    return new ImageFiles(header, x, image.alpha());
   }
 }

@@ -2,9 +2,11 @@ package dev.resolvent.deblur;
 
 import static dev.resolvent.input.Field.optional;
 
+import dev.resolvent.deblur.ModelFields.Key;
 import dev.resolvent.format.image.ImageHeader;
 import dev.resolvent.format.image.Picture;
 import dev.resolvent.format.image.Planes;
+import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Limits;
@@ -13,87 +15,98 @@ import dev.resolvent.input.Schema;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.problem.SolverSpec;
 import dev.resolvent.problem.Submission;
-import dev.resolvent.solver.Options;
+import dev.resolvent.solver.image.BlurKernel;
 import dev.resolvent.solver.image.ImageModel;
 import dev.resolvent.solver.image.ImageModel.Boundary;
-import dev.resolvent.solver.image.ImageModel.Noise;
-import dev.resolvent.solver.image.ImageModel.Tv;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request that has been read and found valid.
+ * A request that has been read and found valid. Its picture is restored in parts, one after
+ * another: each channel at each time point.
  *
- * @param choosesWeight whether the model's weight is still to be chosen
+ * @param samples the whole picture in its own units, which the run overwrites
+ * @param known a flag for each pixel of a part or for each of the samples; null if all are known
+ * @param keepsMargins whether the outcome's x holds the scene past the frame too
  */
 record DeblurRequest(
     ImageHeader header,
-    ImageModel model,
-    boolean choosesWeight,
+    double[] samples,
+    boolean @Nullable [] known,
+    List<Channel> channels,
+    boolean keepsMargins,
+    double strength,
     @Nullable Reference reference,
     SolverSpec solver,
     List<String> warnings) {
-  private static final double TOLERANCE = 1e-3;
+
+  static final List<Field> MODEL =
+      Stream.concat(ModelFields.FIELDS.stream(), Stream.of(Channel.PER_CHANNEL)).toList();
 
   static final Schema.Struct SCHEMA =
-      Schema.Struct.of(
+      new Schema.Struct(
           "DeblurRequest",
-          optional("image", Picture.SCHEMA, "The blurred image, unless it is uploaded."),
-          optional("blur", Blur.TYPES, "What blurred it, unless a psf is uploaded."),
-          optional(
-              "boundary",
-              new Schema.Choice(names(Boundary.values())),
-              "What lies past the frame: a mirror image (the default), the opposite edge, or more"
-                  + " of the scene, which suits photographs."),
-          optional(
-              "tv",
-              new Schema.Choice(names(Tv.values())),
-              "The kind of total variation; under isotropic, the default, channels share a norm."),
-          optional("tvWeight", Schema.NUMBER, "Larger is smoother. Left out, it is chosen."),
-          optional("l1Weight", Schema.NUMBER, "Pulls samples towards black. The default is 0."),
-          optional(
-              "noise",
-              new Schema.Choice(names(Noise.values())),
-              "gaussian (the default), or poisson for photon counts."),
-          optional("mask", Picture.SCHEMA, "Zero where a pixel is unknown."),
-          optional("reference", Picture.SCHEMA, "The true image, to measure isnr and psnr."),
-          SolverSpec.FIELD);
+          Stream.of(
+                  List.of(
+                      optional(
+                          "image", Picture.SCHEMA, "The blurred image, unless it is uploaded."),
+                      optional("blur", Blur.TYPES, "What blurred it, unless a psf is uploaded."),
+                      optional(
+                          "strength",
+                          Schema.NUMBER,
+                          "Multiplies the chosen weights: 0.5 is sharper, and 2 smoother.")),
+                  MODEL,
+                  List.of(
+                      Picture.AXES,
+                      Picture.VOXEL_SIZE,
+                      optional("mask", Picture.SCHEMA, "Zero where a pixel is unknown."),
+                      optional(
+                          "reference", Picture.SCHEMA, "The true image, to measure isnr and psnr."),
+                      SolverSpec.FIELD))
+              .flatMap(List::stream)
+              .toList());
 
   static DeblurRequest read(Submission submission, Limits limits) {
     Input spec = submission.spec();
     Picture image = image(submission, limits);
     ImageHeader header = image.header();
     List<String> warnings = new ArrayList<>(header.warnings());
-    double[][] kernel = Blur.read(submission, limits).kernel(warnings);
-    Noise noise = choice(spec.get("noise"), Noise.values());
-    if (noise == Noise.POISSON
-        && Arrays.stream(kernel).flatMapToDouble(Arrays::stream).anyMatch(entry -> entry < 0)) {
-      throw spec.get("noise")
-          .invalid("is poisson, but the blur has a negative entry. Set such entries to 0.");
+    Blur blur = Blur.read(submission, limits, header);
+    List<Channel> channels = Channel.read(submission, blur, header, warnings);
+    double[] samples = image.planes(0, header.channels());
+    if (header.type().isFloat()) {
+      // Alpha is only needed for downloads, but must be refused now.
+      image.alpha();
     }
-    boolean[] known =
-        known(Picture.find(submission.spec(), submission.files(), "mask", limits), header);
-    Input weight = spec.get("tvWeight");
-    ImageModel model =
-        new ImageModel(
-            header.channels(),
-            header.rows(),
-            header.cols(),
-            observed(image, known, noise, warnings),
-            kernel,
-            boundary(spec),
-            choice(spec.get("tv"), Tv.values()),
-            weight.or(0).nonNegative(),
-            spec.get("l1Weight").or(0).nonNegative(),
-            known,
-            noise);
-    Picture truth = Picture.find(submission.spec(), submission.files(), "reference", limits);
-    Reference reference = truth == null ? null : Reference.of(sameSize(truth, header), model);
+    boolean[] known = masked(Picture.find(spec, submission.files(), "mask", limits), header);
+    known = withoutNaN(image, samples, known, warnings);
+    for (Channel channel : channels) {
+      check(spec, channel);
+    }
+    requireCounts(image, samples, known, channels);
+    warnOfUnusedFields(spec, header, samples, channels, warnings);
+    Picture truth = Picture.find(spec, submission.files(), "reference", limits);
+    channels = StartingPoint.pinned(spec, channels);
+    Channel first = channels.get(0);
+    int parts = header.times() * channels.size();
+    ImageModel outline =
+        ImageModel.of(header.channels() / channels.size(), shape(header), samples)
+            .withBlur(first.kernel())
+            .withBoundary(first.given().constant(Key.BOUNDARY, Boundary.class))
+            .withHessianWeight(first.given().number(Key.HESSIAN_WEIGHT));
     return new DeblurRequest(
-        header, model, !weight.isPresent(), reference, solver(submission, limits, model), warnings);
+        header,
+        samples,
+        known,
+        channels,
+        header.depth() == 1 && Arrays.equals(first.kernel().shape(), blur.shapeFor(header)),
+        spec.get("strength").or(1).positive(),
+        truth == null ? null : Reference.of(sameSize(truth, header), header, samples),
+        StartingPoint.read(submission, limits, header, outline, parts),
+        warnings);
   }
 
   static Picture image(Submission submission, Limits limits) {
@@ -106,52 +119,133 @@ record DeblurRequest(
     return image;
   }
 
-  static Boundary boundary(Input spec) {
-    return choice(spec.get("boundary"), Boundary.values());
+  static int[] shape(ImageHeader header) {
+    return header.depth() > 1
+        ? new int[] {header.depth(), header.rows(), header.cols()}
+        : new int[] {header.rows(), header.cols()};
   }
 
-  private static double[] observed(
-      Picture image, boolean @Nullable [] known, Noise noise, List<String> warnings) {
-    double[] samples = image.planes(0, image.header().channels());
-    for (int i = 0; i < samples.length; i++) {
-      boolean negativeCount = noise == Noise.POISSON && samples[i] < 0;
-      if (negativeCount || !Planes.isFinite(samples[i])) {
-        if (known != null && !known[i % known.length]) {
-          samples[i] = 0;
-        } else if (negativeCount) {
+  int parts() {
+    return header.times() * channels.size();
+  }
+
+  int partSize() {
+    return samples.length / parts();
+  }
+
+  /**
+   * One part in its own units. The only part of a picture shares its samples; others are copies.
+   */
+  ImageModel part(int part, BlurKernel kernel) {
+    int from = part * partSize();
+    int to = from + partSize();
+    boolean shared = known == null || known.length <= partSize();
+    ImageModel model =
+        ImageModel.of(
+                header.channels() / channels.size(),
+                shape(header),
+                parts() == 1 ? samples : Arrays.copyOfRange(samples, from, to))
+            .withKnown(shared ? known : Arrays.copyOfRange(known, from, to))
+            .withBlur(kernel);
+    return header.depth() > 1 ? model.withSpacing(header.voxel().depthInPixels(), 1, 1) : model;
+  }
+
+  private static void check(Input spec, Channel channel) {
+    ModelFields given = channel.given();
+    if (!given.is(Key.NOISE, "poisson")) {
+      return;
+    }
+    if (Arrays.stream(channel.kernel().taps()).anyMatch(entry -> entry < 0)) {
+      throw spec.get("noise")
+          .invalid("is poisson, but the blur has a negative entry. Set such entries to 0.");
+    }
+    boolean rangeIsSet = given.has(Key.RANGE) || !channel.chooses();
+    if (rangeIsSet && given.number(Key.OFFSET) >= given.highest()) {
+      throw spec.get("offset")
+          .invalid("is not below the top of range. Give a lower offset, or a wider range.");
+    }
+  }
+
+  /** Under an offset, a lower sample is just noise, and counts as the offset. */
+  private static void requireCounts(
+      Picture image, double[] samples, boolean @Nullable [] known, List<Channel> channels) {
+    int size = samples.length / image.header().times() / channels.size();
+    for (int from = 0; from < samples.length; from += size) {
+      ModelFields given = channels.get(from / size % channels.size()).given();
+      boolean counts = given.is(Key.NOISE, "poisson") && !given.has(Key.OFFSET);
+      for (int i = from; counts && i < from + size; i++) {
+        if (samples[i] < 0 && (known == null || known[i % known.length])) {
           throw Planes.invalid(
               image, samples, i, "Poisson noise needs counts of at least 0; or use gaussian.");
-        } else {
-          throw Planes.notFinite(image, samples, i);
         }
       }
     }
-    boolean floats = image.header().bits() == ImageHeader.FLOAT;
-    if (floats) {
-      // Alpha is only needed for downloads, but must be refused now.
-      image.alpha();
-    }
-    double largest = Vectors.maxAbs(samples);
-    if (largest > 2 || (image.header().bits() > 16 && largest > 0 && largest < 1e-4)) {
-      warnings.add(
-          "The image's samples reach %s%s, but black is 0 and white is 1. Rescale them to that range."
-              .formatted(Names.number(largest), floats ? "" : " of their integer type's maximum"));
-    }
-    return samples;
   }
 
-  /** A pixel is unknown where the mask is black or fully transparent. */
-  private static boolean @Nullable [] known(@Nullable Picture mask, ImageHeader image) {
+  private static void warnOfUnusedFields(
+      Input spec,
+      ImageHeader header,
+      double[] samples,
+      List<Channel> channels,
+      List<String> warnings) {
+    if (channels.stream().anyMatch(Channel::chooses)) {
+      return;
+    }
+    if (spec.get("strength").or(1).positive() != 1) {
+      warnings.add("strength was not used, because tvWeight is given.");
+    }
+    double largest = Vectors.maxAbs(samples);
+    boolean outside = largest > 2 || (header.bits() > 16 && largest > 0 && largest < 1e-4);
+    if (outside && !channels.get(0).given().has(Key.RANGE)) {
+      warnings.add(
+          "The image's samples reach %s%s, but black is 0 and white is 1. Give range, or leave tvWeight out."
+              .formatted(
+                  Names.number(largest),
+                  header.type().isFloat() ? "" : " of their integer type's maximum"));
+    }
+  }
+
+  /** A sample that is no finite number is unknown. It is set to the mean, which widens no range. */
+  private static boolean @Nullable [] withoutNaN(
+      Picture image, double[] samples, boolean @Nullable [] masked, List<String> warnings) {
+    if (Arrays.stream(samples).allMatch(Planes::isFinite)) {
+      return masked;
+    }
+    double mean = Arrays.stream(samples).filter(Planes::isFinite).average().orElse(0);
+    boolean[] known = new boolean[samples.length];
+    int unmasked = 0;
+    boolean any = false;
+    for (int i = 0; i < samples.length; i++) {
+      boolean shown = masked == null || masked[i % masked.length];
+      known[i] = shown && Planes.isFinite(samples[i]);
+      unmasked += shown && !known[i] ? 1 : 0;
+      any |= known[i];
+      samples[i] = Planes.isFinite(samples[i]) ? samples[i] : mean;
+    }
+    if (!any) {
+      throw new InvalidInputException(image.path(), "has no finite sample. Send one that has.");
+    }
+    if (unmasked > 0) {
+      warnings.add("Samples that are NaN or infinite were painted in: %d.".formatted(unmasked));
+    }
+    return known;
+  }
+
+  /**
+   * A pixel is unknown where the mask is black or fully transparent. A flat mask suits any depth.
+   */
+  private static boolean @Nullable [] masked(@Nullable Picture mask, ImageHeader image) {
     if (mask == null) {
       return null;
     }
     double[] samples = sameSize(mask, image).samples();
     double[] alpha = mask.alpha();
-    boolean[] known = new boolean[image.pixels()];
+    int voxels = mask.header().voxels();
+    boolean[] known = new boolean[image.voxels()];
     int count = 0;
     for (int pixel = 0; pixel < known.length; pixel++) {
-      for (int i = pixel; i < samples.length; i += known.length) {
-        known[pixel] |= samples[i] != 0 && (alpha.length == 0 || alpha[pixel] != 0);
+      for (int i = pixel % voxels; i < samples.length; i += voxels) {
+        known[pixel] |= samples[i] != 0 && (alpha.length == 0 || alpha[i % voxels] != 0);
       }
       count += known[pixel] ? 1 : 0;
     }
@@ -170,35 +264,12 @@ record DeblurRequest(
           "has %d rows and %d columns, but the image has %d and %d. Give one of the same size."
               .formatted(header.rows(), header.cols(), image.rows(), image.cols()));
     }
-    return picture;
-  }
-
-  /** A user's x0 is laid out as the NPY download is: the frame alone, channels last. */
-  private static SolverSpec solver(Submission submission, Limits limits, ImageModel model) {
-    boolean given = submission.spec().get("solver").get("x0").isPresent();
-    SolverSpec spec =
-        SolverSpec.read(
-            given ? new Submission(submission.spec(), submission.files(), null) : submission,
-            limits,
-            TOLERANCE,
-            given ? model.observed().length : model.size(),
-            model.dualSizes());
-    Options options = spec.options();
-    double[] x0 = options.x0();
-    if (given && x0 != null) {
-      options =
-          options.withStart(model.extend(Planes.ofInterleaved(x0, model.channels())), options.y0());
+    if (header.depth() > 1 && header.depth() != image.depth()) {
+      throw new InvalidInputException(
+          picture.path(),
+          "has %d slices, but the image has %d. Give one of the same size."
+              .formatted(header.depth(), image.depth()));
     }
-    return new SolverSpec(options, spec.returnDuals());
-  }
-
-  /** The first value is the default. */
-  private static <E extends Enum<E>> E choice(Input field, E[] values) {
-    List<String> names = names(values);
-    return values[names.indexOf(field.or(names.get(0)).choice(names))];
-  }
-
-  private static List<String> names(Enum<?>[] values) {
-    return Arrays.stream(values).map(value -> value.name().toLowerCase(Locale.ROOT)).toList();
+    return picture;
   }
 }

@@ -1,8 +1,9 @@
 package dev.resolvent.deblur;
 
-import dev.resolvent.deblur.weight.Samples;
+import dev.resolvent.deblur.ModelFields.Key;
 import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.Functions;
+import dev.resolvent.input.Input;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.operator.Operators;
 import dev.resolvent.solver.Options;
@@ -17,13 +18,25 @@ final class FourTerms {
   private FourTerms() {}
 
   /** Refuses an algorithm or steps that do not suit the model. */
-  static void check(ImageModel model, Options options) {
-    if (!options.algorithm().equals(Options.AUTO)
-        || options.sigma() != null
-        || options.tau() != null
-        || options.smoothing() != null) {
-      Solver.check(of(model), options);
+  static void check(DeblurRequest request, Input spec) {
+    Options options = request.solver().options();
+    if (options.algorithm().equals(Options.AUTO)
+        && options.sigma() == null
+        && options.tau() == null
+        && options.smoothing() == null) {
+      return;
     }
+    Channel first = request.channels().get(0);
+    if (request.header().depth() > 1
+        || request.channels().stream().anyMatch(c -> c.given().number(Key.HESSIAN_WEIGHT) > 0)) {
+      throw spec.get("solver")
+          .invalid(
+              "names an algorithm or its steps, but only auto solves stacks and hessianWeight."
+                  + " Leave them out.");
+    }
+    ImageModel part = request.part(0, first.kernel());
+    PosedModel posed = PosedModel.of(part.withObserved(part.observed().clone()), first.given());
+    Solver.check(of(posed.model()), StartingPoint.of(options, posed, 0, request.parts()));
   }
 
   static Problem of(ImageModel model) {
@@ -39,7 +52,7 @@ final class FourTerms {
             Functions.weighted(model.tvWeight(), variation),
             model.channels() == 1 ? plane : new ColourGradient(plane, model.channels())),
         new Term(Functions.weighted(model.l1Weight(), Functions.l1()), identity),
-        new Term(Functions.box(0, 1), identity));
+        new Term(Functions.box(model.lower(), model.upper()), identity));
   }
 
   private static ConvexFunction misfit(ImageModel model) {
@@ -48,11 +61,10 @@ final class FourTerms {
         model.noise() == ImageModel.Noise.POISSON
             ? Functions.poisson(b)
             : Functions.centered(b, Functions.squaredL2());
-    if (model.known() == null) {
+    if (model.known() == null && model.weights() == null) {
       return misfit;
     }
-    double[] counted =
-        IntStream.range(0, b.length).mapToDouble(i -> Samples.isKnown(model, i) ? 1 : 0).toArray();
+    double[] counted = IntStream.range(0, b.length).mapToDouble(model::weight).toArray();
     return Functions.weighted(counted, misfit);
   }
 

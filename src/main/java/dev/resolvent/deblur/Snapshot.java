@@ -1,6 +1,6 @@
 package dev.resolvent.deblur;
 
-import dev.resolvent.linalg.Vectors;
+import dev.resolvent.problem.Outcome;
 import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Answer;
 import dev.resolvent.solver.Assessment;
@@ -13,17 +13,17 @@ import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.image.ImageModel;
 import dev.resolvent.solver.image.ImageSolver;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
  * What a monitor or a judge sees of a run. It takes no steps of its own.
  *
+ * @param preview what downloads are written from meanwhile
  * @param arrays its state, or for a judge its duals
  */
-record Snapshot(String name, Supplier<double[]> point, Supplier<double[][]> arrays)
+record Snapshot(String name, Supplier<Outcome> preview, Supplier<double[][]> arrays)
     implements Algorithm {
-  static final Assessment UNKNOWN = Assessment.ofGap(Double.NaN, Double.NaN, 1);
-
   /** Judging more samples than this would hold up a stop. */
   private static final int MOST_TO_JUDGE = 1 << 21;
 
@@ -36,7 +36,11 @@ record Snapshot(String name, Supplier<double[]> point, Supplier<double[][]> arra
             .mapToObj(double[]::new)
             .toArray(double[][]::new);
     Options endless = Options.defaults().withTolerance(0);
-    return Driver.run(new Snapshot(name, () -> x, () -> zeros), judge, endless, Monitor.NONE);
+    return Driver.run(
+        new Snapshot(name, () -> new Outcome(Map.of(), x, zeros), () -> zeros),
+        judge,
+        endless,
+        Monitor.NONE);
   }
 
   @Override
@@ -46,7 +50,7 @@ record Snapshot(String name, Supplier<double[]> point, Supplier<double[][]> arra
 
   @Override
   public double[] x() {
-    return point.get();
+    return preview.get().x();
   }
 
   @Override
@@ -62,14 +66,12 @@ record Snapshot(String name, Supplier<double[]> point, Supplier<double[][]> arra
   private static final class Unjudged implements Judge {
     @Override
     public Assessment assess(Algorithm algorithm) {
-      return UNKNOWN;
+      return Assessment.UNKNOWN;
     }
 
     @Override
     public Answer answer(Algorithm algorithm) {
-      double[] x = algorithm.x().clone();
-      Vectors.clamp(0, 1, x);
-      return new Answer(x, algorithm.duals(), UNKNOWN);
+      return new Answer(algorithm.x(), algorithm.duals(), Assessment.UNKNOWN);
     }
   }
 }

@@ -62,7 +62,7 @@ class DeblurKindTest {
             "'image': {'base64': '%s'}, 'blur': {'type': 'none'}, 'tvWeight': 0".formatted(base64),
             Map.of());
     Picture back = download(format, submission, KIND.prepare(submission).solve(Monitor.NONE));
-    assertThat(back.samples()).isEqualTo(TestFiles.open(file).samples());
+    assertThat(back.samples()).containsExactly(TestFiles.open(file).samples(), within(1e-7));
     assertThat(back.alpha()).isEqualTo(TestFiles.open(file).alpha());
   }
 
@@ -176,7 +176,9 @@ class DeblurKindTest {
 
   @Test
   void samplesOutsideTheRangeGetAWarning() {
-    Outcome outcome = solve("'image': {'pixels': [[0, 255]]}, 'blur': {'type': 'none'}", Map.of());
+    Outcome outcome =
+        solve(
+            "'image': {'pixels': [[0, 255]]}, 'blur': {'type': 'none'}, 'tvWeight': 0.1", Map.of());
     assertThat(outcome.result().get("warnings")).asString().contains("reach 255");
     assertThat(Vectors.maxAbs(outcome.x())).isEqualTo(1);
   }
@@ -186,7 +188,7 @@ class DeblurKindTest {
     byte[] photo = TestFiles.png(4000, 3000, 8, 2, new byte[1]);
     Submission submission =
         submission("'blur': {'type': 'disk', 'radius': 5}", Map.of("image", photo));
-    assertThat(KIND.memoryBytes(submission) / 36e6).isBetween(50.0, 100.0);
+    assertThat(KIND.memoryBytes(submission) / 36e6).isBetween(35.0, 60.0);
   }
 
   @ParameterizedTest

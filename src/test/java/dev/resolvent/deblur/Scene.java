@@ -11,6 +11,7 @@ import dev.resolvent.problem.Submission;
 import dev.resolvent.solver.engine.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 
@@ -54,9 +55,16 @@ record Scene(int side, int channels, double[] truth) {
     return ((Number) outcome.result().get(field)).doubleValue();
   }
 
+  /** The kernel of a flat grey picture, as it is with a given weight. */
+  static double[][] kernel(Submission submission, List<String> warnings) {
+    ImageHeader image = ImageHeader.ofArray(64, 64, 1, 8);
+    Blur blur = Blur.read(submission, Limits.DEFAULT, image);
+    Submission weighed = new Submission(Input.of(Map.of("tvWeight", 1)), submission.files(), null);
+    return Channel.read(weighed, blur, image, warnings).get(0).kernel().rows();
+  }
+
   double[] blurred(String spec, double noise) {
-    double[][] kernel =
-        Blur.read(submission(spec, Map.of()), Limits.DEFAULT).kernel(new ArrayList<>());
+    double[][] kernel = kernel(submission(spec, Map.of()), new ArrayList<>());
     double[] blurred = new double[truth.length];
     Operators.convolution(kernel, false, channels, side, side).apply(truth, blurred);
     Random random = new Random(4);

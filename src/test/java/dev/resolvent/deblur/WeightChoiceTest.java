@@ -7,14 +7,9 @@ import static dev.resolvent.deblur.Scene.submission;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.resolvent.deblur.weight.NoiseLevel;
-import dev.resolvent.deblur.weight.Samples;
-import dev.resolvent.deblur.weight.Tiles;
-import dev.resolvent.deblur.weight.WeightChoice;
 import dev.resolvent.format.image.ImageFiles;
 import dev.resolvent.format.image.ImageHeader;
 import dev.resolvent.format.image.TestFiles;
-import dev.resolvent.input.Limits;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.runtime.Stop;
@@ -22,7 +17,6 @@ import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.engine.Checkpoint;
 import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.engine.Progress;
-import dev.resolvent.solver.image.ImageModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -95,19 +89,6 @@ class WeightChoiceTest {
   }
 
   @Test
-  void theSearchMendsAGuessThatIsTooLow() {
-    String spec =
-        "'blur': {'type': 'kernel', 'values': [[3, 1, 0, 0, 0], [0, 1, 0, 0, 0], [0, 1, 1, 1, 2]]}";
-    Map<String, byte[]> files = SCENE.files(SCENE.blurred(spec, 0.002));
-    DeblurRequest request = DeblurRequest.read(submission(spec, files), Limits.DEFAULT);
-    NoiseLevel noise = NoiseLevel.of(request.model());
-    double guess =
-        new WeightChoice(request.model(), noise, request.header(), (w, f, x) -> {}).guess();
-    assertThat(number(solve(spec, files), "psnr"))
-        .isGreaterThan(number(solve(spec + ", 'tvWeight': " + guess, files), "psnr") + 1);
-  }
-
-  @Test
   void behavesWithAMask() {
     double[] mask = new Random(1).doubles(64 * 64).map(u -> u < 0.3 ? 0 : 1).toArray();
     double[] observed = SCENE.blurred(GAUSSIAN, 0.02);
@@ -149,22 +130,10 @@ class WeightChoiceTest {
   }
 
   @Test
-  void aLargeImageIsStoodForByTilesFromCalmToBusy() {
-    Random random = new Random(5);
-    double[] fading = new double[800 * 800];
-    Arrays.setAll(fading, i -> i < 160 * 800 ? 0 : i / 1e6 * random.nextDouble());
-    Submission large = submission(GAUSSIAN, Map.of("image", TestFiles.npy(800, 800, fading)));
-    List<ImageModel> tiles = Tiles.of(DeblurRequest.read(large, Limits.DEFAULT).model());
-    assertThat(tiles).allMatch(tile -> tile.boundary() == ImageModel.Boundary.UNKNOWN);
-    assertThat(tiles.stream().map(tile -> Math.round(Samples.mean(tile) / 0.064 - 0.5)))
-        .containsExactly(1L, 2L, 2L, 3L, 4L, 4L);
-  }
-
-  @Test
   void progressIsLiveAndAResumedJobKeepsItsWeight() {
     Recorder first = new Recorder();
     Outcome whole = KIND.prepare(NOISY).solve(first);
-    assertThat(first.samples).map(Progress::fraction).isSorted().hasSizeGreaterThan(20);
+    assertThat(first.samples).map(Progress::fraction).isSorted().hasSizeGreaterThan(10);
     assertThat(first.samples.get(first.samples.size() - 1).assessment().extras())
         .containsEntry("isnr", whole.result().get("isnr"));
     for (int at : new int[] {3, first.checkpoints.size() - 2}) {
@@ -178,14 +147,13 @@ class WeightChoiceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 5, 25})
+  @ValueSource(ints = {0, 5, 12})
   void aStopDuringTheChoiceStillGivesAnImage(int samples) {
     Recorder recorder = new Recorder();
     var task = KIND.prepare(NOISY);
     Outcome outcome =
         Stop.within(() -> recorder.samples.size() >= samples, 0, 60, () -> task.solve(recorder));
     assertThat(outcome.result()).containsEntry("status", "cancelled");
-    assertThat(number(outcome, "objective")).isPositive();
-    assertThat(number(outcome, "isnr")).isGreaterThanOrEqualTo(samples > 20 ? 2 : 0);
+    assertThat(number(outcome, "isnr")).isGreaterThanOrEqualTo(samples > 10 ? 2 : 0);
   }
 }

@@ -137,6 +137,11 @@ public final class Optics {
     return shape.clone();
   }
 
+  /** One kernel for each channel if they differ, and else one. */
+  public int kernels() {
+    return differsByChannel() ? emission.length : 1;
+  }
+
   /** Whether the channels have different kernels. */
   public boolean differsByChannel() {
     return Arrays.stream(emission).distinct().count() > 1

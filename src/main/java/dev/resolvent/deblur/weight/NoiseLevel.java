@@ -7,18 +7,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates the noise in the calmest parts of the image, at the frequencies where the blur has left
  * the least of the scene. Calm is judged at other frequencies, or parts that happen to have little
  * noise would be favoured.
- *
- * @param sigma the standard deviation; for Poisson noise, that at the image's mean level
- * @param white false if the noise was seen to be stronger at lower frequencies
  */
 @Internal
-public record NoiseLevel(double sigma, boolean white) {
+public final class NoiseLevel {
   private static final int MOST_BLOCKS = 256;
 
   /** Frequencies are sorted by how much of the scene they keep, into this many equal bands. */
@@ -38,21 +34,20 @@ public record NoiseLevel(double sigma, boolean white) {
   /** A part of the image, with its power in each band. */
   private record Part(double detail, double... power) {}
 
-  public static NoiseLevel of(ImageModel model) {
-    NoiseLevel level = Spectra.fit(model) ? ofBlocks(model) : null;
-    return level == null ? of(model, ofNeighbours(model), true) : level;
-  }
+  private NoiseLevel() {}
 
-  /** The variance of Poisson noise is measured for a sample of 1. */
-  private static NoiseLevel of(ImageModel model, double variance, boolean white) {
+  /** The standard deviation; for Poisson noise, that at the image's mean level. */
+  public static double of(ImageModel model) {
+    double variance = Spectra.fit(model) ? ofBlocks(model) : Double.NaN;
+    // The variance of Poisson noise is measured for a sample of 1.
     double level = Samples.arePoisson(model) ? Samples.mean(model) : 1;
-    return new NoiseLevel(Math.sqrt(variance * level), white);
+    return Math.sqrt(level * (Double.isNaN(variance) ? ofNeighbours(model) : variance));
   }
 
-  /** Null if no block is fit to be used. */
-  private static @Nullable NoiseLevel ofBlocks(ImageModel model) {
-    Spectra spectra = new Spectra(model.rows(), model.cols(), true);
-    double[] gain = spectra.gain(model.kernel());
+  /** The variance; NaN if no block is fit to be used. */
+  private static double ofBlocks(ImageModel model) {
+    Spectra spectra = new Spectra(model.rows(), model.cols());
+    double[] gain = spectra.gain(model.blur());
     // A natural scene's power falls as 1 / f².
     double[] kept =
         IntStream.range(0, gain.length).mapToDouble(f -> gain[f] / spectra.squared(f)).toArray();
@@ -65,7 +60,8 @@ public record NoiseLevel(double sigma, boolean white) {
             .limit(gain.length - 9)
             .toArray();
     List<Part> parts = new ArrayList<>();
-    for (int start : spectra.blocks(model.channels(), MOST_BLOCKS)) {
+    int slices = model.observed().length / (model.rows() * model.cols());
+    for (int start : spectra.blocks(slices, MOST_BLOCKS)) {
       double level = level(model, spectra, start);
       if (level != 0) {
         double scale = Samples.arePoisson(model) ? 1 / level : 1;
@@ -74,7 +70,7 @@ public record NoiseLevel(double sigma, boolean white) {
       }
     }
     if (parts.isEmpty()) {
-      return null;
+      return Double.NaN;
     }
     List<Part> calm = calm(parts);
     // What little is left of the scene in the quiet bands is foretold from the louder half.
@@ -92,8 +88,7 @@ public record NoiseLevel(double sigma, boolean white) {
     }
     // Compression and demosaicing leave noise that is stronger near the blur's cut-off, where it
     // does the most harm. It shows as power well above the quiet bands, and above all that the
-    // scene
-    // could leave there even if it were as strong as at its lowest frequencies.
+    // scene could leave there even if it were as strong as at its lowest frequencies.
     double[] scene = bands(gain, order, 1);
     double strength = median(calm, BANDS - 1, BANDS) / scene[BANDS - 1];
     double variance = white;
@@ -101,7 +96,7 @@ public record NoiseLevel(double sigma, boolean white) {
       double unexplained = median(calm, band, band + 1) - 2 * strength * scene[band];
       variance = unexplained > 1.5 * quiet ? Math.max(variance, unexplained) : variance;
     }
-    return of(model, variance, variance == white);
+    return variance;
   }
 
   /**

@@ -22,7 +22,7 @@ public final class Samples {
   }
 
   /** Known samples, spread over the image by the golden ratio, which follows no grid. */
-  static IntStream spread(ImageModel model) {
+  public static IntStream spread(ImageModel model) {
     int size = model.observed().length;
     return IntStream.range(0, Math.min(size, MOST))
         .map(i -> size <= MOST ? i : (int) (i * GOLDEN % 1 * size))
@@ -32,20 +32,5 @@ public final class Samples {
   public static double mean(ImageModel model) {
     double[] b = model.observed();
     return spread(model).mapToDouble(i -> b[i]).average().orElse(0);
-  }
-
-  /** The mean difference between samples eight pixels apart, which most blurs leave standing. */
-  static double contrast(ImageModel model) {
-    double[] b = model.observed();
-    int cols = model.cols();
-    int down = Math.min(8, model.rows() / 2);
-    int right = Math.min(8, cols / 2);
-    int offset = down * cols + right;
-    return spread(model)
-        .filter(i -> i % cols + right < cols && i / cols % model.rows() + down < model.rows())
-        .filter(i -> isKnown(model, i + offset))
-        .mapToDouble(i -> Math.abs(b[i + offset] - b[i]))
-        .average()
-        .orElse(0);
   }
 }

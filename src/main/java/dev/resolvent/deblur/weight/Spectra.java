@@ -1,14 +1,13 @@
 package dev.resolvent.deblur.weight;
 
-import dev.resolvent.runtime.Internal;
+import dev.resolvent.solver.image.BlurKernel;
 import dev.resolvent.solver.image.ImageModel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_2D;
 
 /** Power spectra of small blocks of planes. White noise of variance σ² has power σ² throughout. */
-@Internal
-public final class Spectra {
+final class Spectra {
   private static final int SMALLEST = 8;
 
   private static final int SIDE = 32;
@@ -23,14 +22,14 @@ public final class Spectra {
   private final DoubleFFT_2D transform;
 
   /** Tapering (by Hann's window) keeps strong low frequencies from leaking into weak high ones. */
-  public Spectra(int planeRows, int planeCols, boolean tapered) {
+  Spectra(int planeRows, int planeCols) {
     this.planeRows = planeRows;
     this.planeCols = planeCols;
     rows = Math.min(SIDE, planeRows);
     cols = Math.min(SIDE, planeCols);
     window =
         IntStream.range(0, size())
-            .mapToDouble(i -> tapered ? hann(i / cols, rows) * hann(i % cols, cols) : 1)
+            .mapToDouble(i -> hann(i / cols, rows) * hann(i % cols, cols))
             .toArray();
     work = new double[2 * size()];
     transform = new DoubleFFT_2D(rows, cols);
@@ -47,12 +46,12 @@ public final class Spectra {
   }
 
   /** The samples of a block, and so its frequencies. */
-  public int size() {
+  int size() {
     return rows * cols;
   }
 
   /** Where blocks start in so many planes: side by side, or thinned evenly to about a count. */
-  public int[] blocks(int planes, int most) {
+  int[] blocks(int planes, int most) {
     double thinning =
         Math.max(1, Math.sqrt((double) planes * planeRows * planeCols / size() / most));
     int down = Math.max(1, (int) (planeRows / thinning / rows));
@@ -71,7 +70,7 @@ public final class Spectra {
     return block + i / cols * planeCols + i % cols;
   }
 
-  public double[] power(double[] planes, int block) {
+  double[] power(double[] planes, int block) {
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < cols; j++) {
         work[2 * (i * cols + j)] = planes[block + i * planeCols + j] * window[i * cols + j];
@@ -82,12 +81,13 @@ public final class Spectra {
   }
 
   /** The share of each frequency's power that passes the kernel, as a tapered block sees it. */
-  double[] gain(double[][] kernel) {
+  double[] gain(BlurKernel kernel) {
     Arrays.fill(work, 0);
-    for (int a = 0; a < kernel.length; a++) {
-      for (int b = 0; b < kernel[a].length; b++) {
-        work[2 * (a % rows * cols + b % cols)] += kernel[a][b];
-      }
+    int height = kernel.shape()[kernel.shape().length - 2];
+    int width = kernel.shape()[kernel.shape().length - 1];
+    // The slices of a kernel with depth are summed.
+    for (int i = 0; i < kernel.taps().length; i++) {
+      work[2 * (i / width % height % rows * cols + i % width % cols)] += kernel.taps()[i];
     }
     double[] exact = transformed(1);
     double[] gain = new double[size()];

@@ -1,120 +1,126 @@
 package dev.resolvent.deblur.weight;
 
-import dev.resolvent.format.image.ImageHeader;
-import dev.resolvent.format.image.Planes;
 import dev.resolvent.runtime.Internal;
-import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.image.ImageModel;
-import dev.resolvent.solver.image.ImageSolver;
-import java.awt.Rectangle;
+import dev.resolvent.solver.image.ImageModel.Boundary;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A few parts of a large image that stand for all of it, from its calmest to its busiest. */
+/**
+ * Parts of a picture that stand for all of it. Each is a model with its own copy of the samples.
+ */
 @Internal
 public final class Tiles {
-  private static final int COUNT = 6;
-  private static final int SIDE = 160;
+  /**
+   * A tile spans four kernels within these sides, so that its spectrum shows the kernel's zeros.
+   */
+  private static final int[] FLAT_SIDES = {256, 512};
 
-  /** Tiles that are not much smaller than the image save less than its warm start does. */
-  private static final int WORTH = 4;
+  private static final int[] DEEP_SIDES = {96, 128};
+
+  /** All the tiles of a picture have at most so many pixels, or are one. */
+  private static final int MOST_PIXELS = 1 << 20;
 
   private Tiles() {}
 
-  private record Candidate(Rectangle window, double detail) {}
-
-  /** How many tiles, of what size. */
-  private record Plan(int count, int rows, int cols) {
-    static Plan of(int height, int width, int kernelRows, int kernelCols) {
-      int rows = Math.min(height, Math.max(SIDE, 4 * kernelRows));
-      int cols = Math.min(width, Math.max(SIDE, 4 * kernelCols));
-      if (height * width < COUNT * WORTH * SIDE * SIDE) {
-        return new Plan(1, height, width);
+  /** Tiles of one size that cover the picture, or are spread evenly over a large one. */
+  public static List<ImageModel> spread(ImageModel model) {
+    int[] shape = model.shape();
+    int[] sides = sides(model);
+    int[] counts = new int[shape.length];
+    Arrays.setAll(counts, axis -> (shape[axis] + sides[axis] * 3 / 4) / sides[axis]);
+    while (Grids.size(counts) > Math.max(1, MOST_PIXELS / Grids.size(sides))) {
+      int most = 0;
+      for (int axis = 1; axis < counts.length; axis++) {
+        most = counts[axis] > counts[most] ? axis : most;
       }
-      int count = height / rows * (width / cols) / WORTH;
-      return new Plan(Math.max(1, Math.min(COUNT, count)), rows, cols);
+      counts[most]--;
     }
-  }
-
-  /** What one solver for each tile holds, with the tiles themselves and their residuals. */
-  public static long mostBytes(ImageHeader image, int kernelRows, int kernelCols) {
-    Plan plan = Plan.of(image.rows(), image.cols(), kernelRows, kernelCols);
-    long solver =
-        ImageSolver.memoryBytes(image.channels(), plan.rows, plan.cols, kernelRows, kernelCols);
-    return plan.count * (solver + 2L * Double.BYTES * image.channels() * plan.rows * plan.cols);
-  }
-
-  /** The tiles, each a problem of its own; or the model itself, if it is small. */
-  public static List<ImageModel> of(ImageModel model) {
-    Plan plan =
-        Plan.of(model.rows(), model.cols(), model.kernel().length, model.kernel()[0].length);
-    int rows = plan.rows;
-    int cols = plan.cols;
-    if (rows == model.rows() && cols == model.cols()) {
-      return List.of(model);
-    }
-    int down = model.rows() / rows;
-    int across = model.cols() / cols;
-    List<Candidate> candidates = new ArrayList<>();
-    for (int i = 0; i < down * across; i++) {
-      Stop.check();
-      Rectangle window = new Rectangle(i % across * cols, i / across * rows, cols, rows);
-      window.translate(model.cols() % cols / 2, model.rows() % rows / 2);
-      double detail = detail(model, window);
-      if (detail > 0) {
-        candidates.add(new Candidate(window, detail));
+    List<ImageModel> tiles = new ArrayList<>();
+    for (int tile = 0; tile < Grids.size(counts); tile++) {
+      int[] middle = new int[shape.length];
+      for (int axis = 0; axis < shape.length; axis++) {
+        middle[axis] = (int) ((Grids.place(tile, counts, axis) + 0.5) * shape[axis] / counts[axis]);
       }
+      tiles.add(around(model, middle));
     }
-    if (candidates.isEmpty()) {
-      return List.of(cut(model, new Rectangle(cols, rows)));
-    }
-    candidates.sort(Comparator.comparingDouble(Candidate::detail));
-    int taken = Math.min(plan.count, candidates.size());
-    return IntStream.range(0, taken)
-        .mapToObj(i -> candidates.get((int) ((i + 0.5) * candidates.size() / taken)))
-        .map(candidate -> cut(model, candidate.window()))
-        .toList();
+    return tiles;
   }
 
-  /** The variance of a sample of the first channel; zero or NaN if it is blank or unknown. */
-  private static double detail(ImageModel model, Rectangle window) {
-    double first = Double.NaN;
-    double sum = 0;
-    double squares = 0;
-    int count = 0;
-    for (int i = window.y; i < window.y + window.height; i += 4) {
-      for (int j = window.x; j < window.x + window.width; j += 4) {
-        if (Samples.isKnown(model, i * model.cols() + j)) {
-          double sample = model.observed()[i * model.cols() + j];
-          first = count++ == 0 ? sample : first;
-          sum += sample - first;
-          squares += (sample - first) * (sample - first);
-        }
+  /** The tile around a sample. */
+  public static ImageModel around(ImageModel model, int sample) {
+    int[] middle = new int[model.shape().length];
+    Arrays.setAll(middle, axis -> Grids.place(sample, model.shape(), axis));
+    return around(model, middle);
+  }
+
+  /** The scene goes on past a tile's edge, whatever lies past the picture's. */
+  private static ImageModel around(ImageModel model, int[] middle) {
+    int[] shape = model.shape();
+    int[] sides = sides(model);
+    int[][] places = new int[shape.length][];
+    for (int axis = 0; axis < shape.length; axis++) {
+      int first = Math.min(shape[axis] - sides[axis], middle[axis] - sides[axis] / 2);
+      places[axis] = Grids.run(Math.max(0, first), sides[axis]);
+    }
+    ImageModel tile = cut(model, places, -1);
+    return Arrays.equals(sides, shape) || shape.length > 2
+        ? tile
+        : tile.withBoundary(Boundary.UNKNOWN);
+  }
+
+  /**
+   * The picture's edges, with their place in the frame kept: for each axis, the picture less its
+   * middle along that axis. A small picture is given whole.
+   */
+  public static List<ImageModel> edges(ImageModel model) {
+    int[] shape = model.shape();
+    List<ImageModel> strips = new ArrayList<>();
+    long samples = 0;
+    for (int axis = 0; axis < shape.length; axis++) {
+      int length = shape[axis];
+      int width = Math.min(length / 2, 16 + 3 * model.blur().shape()[axis] / 2);
+      samples += 2L * width * (model.observed().length / length);
+      if (samples >= model.observed().length / 2 || width == 0) {
+        return List.of(model.withObserved(model.observed().clone()));
       }
+      int[][] places = Arrays.stream(shape).mapToObj(n -> Grids.run(0, n)).toArray(int[][]::new);
+      places[axis] =
+          IntStream.range(0, 2 * width).map(i -> i < width ? i : length - 2 * width + i).toArray();
+      strips.add(cut(model, places, axis));
     }
-    return squares / count - (sum / count) * (sum / count);
+    return strips;
   }
 
-  /** The scene goes on past a tile's edge, whatever lies past the image's. */
-  private static ImageModel cut(ImageModel model, Rectangle window) {
-    boolean[] known = new boolean[window.width * window.height];
+  private static int[] sides(ImageModel model) {
+    int[] shape = model.shape();
+    int[] limits = shape.length > 2 ? DEEP_SIDES : FLAT_SIDES;
+    int[] sides = new int[shape.length];
+    for (int axis = 0; axis < shape.length; axis++) {
+      int wanted = (4 * model.blur().shape()[axis] + 31) / 32 * 32;
+      sides[axis] = Math.min(shape[axis], Math.max(limits[0], Math.min(limits[1], wanted)));
+    }
+    return sides;
+  }
+
+  /** If two halves were joined along an axis, what the kernel sees across the seam is unknown. */
+  private static ImageModel cut(ImageModel model, int[][] places, int seamAxis) {
+    int[] shape = Arrays.stream(places).mapToInt(along -> along.length).toArray();
+    int[] indices = Grids.indices(model.channels(), model.shape(), places);
+    boolean[] known = new boolean[indices.length];
+    boolean all = true;
     for (int i = 0; i < known.length; i++) {
-      int pixel = (window.y + i / window.width) * model.cols() + window.x + i % window.width;
-      known[i] = Samples.isKnown(model, pixel);
+      boolean onSeam =
+          seamAxis >= 0
+              && Math.abs(2 * Grids.place(i, shape, seamAxis) + 1 - shape[seamAxis])
+                  <= model.blur().shape()[seamAxis];
+      known[i] = !onSeam && Samples.isKnown(model, indices[i]);
+      all &= known[i];
     }
-    return new ImageModel(
-        model.channels(),
-        window.height,
-        window.width,
-        Planes.crop(model.observed(), model.rows(), model.cols(), window),
-        model.kernel(),
-        ImageModel.Boundary.UNKNOWN,
-        model.tv(),
-        model.tvWeight(),
-        model.l1Weight(),
-        model.known() == null ? null : known,
-        model.noise());
+    return model
+        .withFrame(model.channels(), shape, Grids.gather(model.observed(), indices))
+        .withKnown(all ? null : known);
   }
 }

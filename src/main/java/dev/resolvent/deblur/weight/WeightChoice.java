@@ -1,168 +1,104 @@
 package dev.resolvent.deblur.weight;
 
-import dev.resolvent.format.image.ImageHeader;
+import dev.resolvent.deblur.weight.Periodogram.Cell;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.image.ImageModel;
-import dev.resolvent.solver.image.ImageSolver;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** Chooses the TV weight of least predicted risk, by short warm solves around a first guess. */
+/**
+ * The weight of total variation beside a least-squares misfit, from the picture's spectrum alone.
+ *
+ * <p>The spectra of the scene and of the noise give the μ for which minimising ‖A x − b‖² + μ ‖∇x‖²
+ * has the least expected error. Total variation pulls as hard on a slope of size g when its weight
+ * is 2 μ g, so the weight is a fixed multiple of μ and of that picture's typical slope.
+ *
+ * @param mismatch by what share the picture departs from any scene under this kernel
+ * @param points the share of the scene's slopes that is due to points, such as stars
+ */
 @Internal
-public final class WeightChoice {
-  /** No blur is known well enough to trust an image further, however clean it looks. */
-  private static final double LEAST_NOISE = 2e-4;
+public record WeightChoice(double weight, double mismatch, double points) {
+  /** Fitted to the best weights of sweeps on photographs, which lie between 2 and 6. */
+  private static final double SLOPE_FACTOR = 3.9;
 
-  /** Lossy compression wipes out the frequencies at which a camera's own noise would show. */
-  private static final double LEAST_LOSSY_NOISE = 3e-3;
+  /** A kernel's transform is taken to be wrong by this much, and more if the picture shows it. */
+  private static final double LEAST_KERNEL_ERROR = 0.012;
+
+  /** The mismatch of a photograph with its exact kernel, and the error for each unit beyond it. */
+  private static final double USUAL_MISMATCH = 0.02;
+
+  private static final double ERROR_PER_MISMATCH = 0.4;
+
+  /** Kernels are wrong in their outline, not tap by tap, so the error fades past this frequency. */
+  private static final double KERNEL_ERROR_RADIUS = 0.2;
+
+  private static final int FEWEST_CELLS = 16;
 
   /**
-   * The first trial runs in rounds of so many steps, until one changes its risk by less than 1%.
+   * Chooses for the picture that the tiles stand for.
+   *
+   * @param clipLevel samples at or above it are passed over
+   * @param points whether the scene may be of points, such as stars
+   * @param leastNoise a standard deviation above zero that the noise has at least
+   * @param calmNoise its standard deviation in the calmest parts
    */
-  private static final int MOST_STEPS = 7;
-
-  private static final int MOST_ROUNDS = 12;
-  private static final double STEADY = 0.01;
-  private static final double USUAL_STEPS = 40;
-  private static final int MOST_TRIALS = 5;
-
-  /** Errors that are not noise, such as a wrong kernel's, would lure the search ever lower. */
-  private static final int LOWEST_POWER = -2;
-
-  /** About the part of a job that the search takes, on a whole image and on tiles. */
-  private static final double SHARE = 0.5;
-
-  private static final double SHARE_OF_TILES = 0.05;
-
-  private final ImageModel model;
-  private final double variance;
-  private final double guess;
-
-  private final boolean white;
-
-  private final Listener listener;
-
-  /** The risk at guess × 2 to the power of each key. */
-  private final Map<Integer, Double> risks = new HashMap<>();
-
-  private List<RiskEstimate> trials = List.of();
-  private boolean whole;
-  private int stepsPerTrial;
-  private int steps;
-  private double @Nullable [] latest;
-
-  /** Hears of the weight on trial, and can ask for the image so far. */
-  public interface Listener {
-    void trying(double weight, double fraction, Supplier<double[]> x);
-  }
-
-  /** The noise is taken to be at least the error of rounding samples to the file's step. */
-  public WeightChoice(ImageModel model, NoiseLevel noise, ImageHeader file, Listener listener) {
-    this.model = model;
-    this.listener = listener;
-    boolean lossy = file.lossyStep() > 0;
-    double least = Math.max(lossy ? LEAST_LOSSY_NOISE : LEAST_NOISE, file.step() / Math.sqrt(12));
-    white = noise.white() && (!lossy || noise.sigma() > 2 * least);
-    double sigma = Math.max(least, noise.sigma());
-    double gain =
-        Vectors.norm(Arrays.stream(model.kernel()).flatMapToDouble(Arrays::stream).toArray());
-    // The blur lets noise through at σ‖k‖; the less the scene stands out of it, the more may go.
-    double weight =
-        3 * sigma * gain * Math.pow(sigma / Math.max(sigma, Samples.contrast(model)), 0.75);
-    // Correlated noise passes for detail, more so when channels share it.
-    weight *= white ? 1 : 2 * Math.sqrt(model.channels());
-    boolean poisson = Samples.arePoisson(model);
-    double level = Math.max(Samples.mean(model), LEAST_NOISE);
-    // Near b, the Poisson misfit is (v − b)² / 2b.
-    guess = poisson ? weight / (2 * level) : weight;
-    variance = sigma * sigma / (poisson ? level : 1);
-    // A mild blur is solved in few steps, and the search must stay cheap beside that.
-    stepsPerTrial =
-        model.known() == null ? (int) Math.min(MOST_STEPS, Math.ceil(3 / gain)) : MOST_STEPS;
-  }
-
-  public double guess() {
-    return guess;
-  }
-
-  /** Walks downhill from the guess, then takes the lowest point of a parabola. */
-  public double search() {
-    // The risk can be estimated only for independent noise, and from enough samples.
-    if (!white || !Spectra.fit(model)) {
-      return guess;
+  public static WeightChoice of(
+      List<ImageModel> tiles,
+      double clipLevel,
+      boolean points,
+      double leastNoise,
+      double calmNoise) {
+    ImageModel first = tiles.get(0);
+    List<Cell> cells = new Periodogram(tiles, clipLevel).cells();
+    // The blur lets noise through at σ ‖k‖, which is about the weight that would remove it.
+    double passed = Vectors.norm(first.blur().taps());
+    if (cells.size() < FEWEST_CELLS) {
+      return new WeightChoice(passed * Math.max(leastNoise, calmNoise), 0, 0);
     }
-    List<ImageModel> tiles = Tiles.of(model.withTvWeight(guess));
-    whole = tiles.get(0).observed().length == model.observed().length;
-    trials = tiles.stream().map(tile -> new RiskEstimate(tile, variance)).toList();
-    settle(1);
-    measure(0);
-    int direction = risk(1) < risk(0) ? 1 : -1;
-    int best = Math.max(0, direction);
-    while (risks.size() < MOST_TRIALS && best + direction >= LOWEST_POWER) {
-      measure(best + direction);
-      if (!(risk(best + direction) < risk(best))) {
-        double bend = risk(best - 1) - 2 * risk(best) + risk(best + 1);
-        return weight(best + (bend > 0 ? (risk(best - 1) - risk(best + 1)) / (2 * bend) : 0));
+    SpectrumFit fit =
+        new SpectrumFit(cells, points, leastNoise * leastNoise, calmNoise * calmNoise);
+    double mismatch = fit.mismatch();
+    double kernelError =
+        LEAST_KERNEL_ERROR + ERROR_PER_MISMATCH * Math.max(0, mismatch - USUAL_MISMATCH);
+    double mu = bestMu(cells, fit, kernelError);
+    double slopes = 0;
+    double count = 0;
+    for (Cell cell : cells) {
+      double divisor = cell.gain + mu * cell.roughness;
+      slopes += cell.count * cell.roughness * cell.gain * cell.power / (divisor * divisor);
+      count += cell.count;
+    }
+    // The channels share one norm, so their slopes add in squares.
+    double slope = Math.sqrt(first.channels() * slopes / count);
+    double weight = SLOPE_FACTOR * mu * slope;
+    return new WeightChoice(Math.max(weight, passed * leastNoise / 10), mismatch, fit.points(mu));
+  }
+
+  /** Minimises the detail that is lost plus the noise that is let through, over a fine grid. */
+  private static double bestMu(List<Cell> cells, SpectrumFit fit, double kernelError) {
+    double[] noise = fit.noise.clone();
+    for (int i = 0; i < noise.length; i++) {
+      double fading = SpectrumFit.fading(cells.get(i), KERNEL_ERROR_RADIUS);
+      noise[i] += kernelError * kernelError * fading * fit.scene[i];
+    }
+    double best = 1;
+    double lowest = Double.POSITIVE_INFINITY;
+    for (double mu = 1e-7; mu < 100; mu *= 1.1) {
+      double error = 0;
+      for (int i = 0; i < noise.length; i++) {
+        Cell cell = cells.get(i);
+        double damping = mu * cell.roughness;
+        double divisor = cell.gain + damping;
+        error +=
+            cell.count
+                * (fit.scene[i] * damping * damping + cell.gain * noise[i])
+                / (divisor * divisor);
       }
-      best += direction;
+      if (error < lowest) {
+        lowest = error;
+        best = mu;
+      }
     }
-    return weight(best);
-  }
-
-  /** The solver that the search has warmed, if it ran on the whole image. */
-  public @Nullable ImageSolver solverOfWhole() {
-    return whole && !trials.isEmpty() ? trials.get(0).solver() : null;
-  }
-
-  /** The image of the last finished trial, if that was on the whole image. */
-  public double @Nullable [] latest() {
-    return latest;
-  }
-
-  private double weight(double power) {
-    return guess * Math.pow(2, power);
-  }
-
-  private double risk(int power) {
-    return risks.getOrDefault(power, Double.NaN);
-  }
-
-  /** Runs the first trial until its risk is steady. The others, being warm, take half as long. */
-  private void settle(int power) {
-    measure(power);
-    int rounds = 1;
-    double before;
-    do {
-      before = risk(power);
-      measure(power);
-      rounds++;
-
-    } while (rounds < MOST_ROUNDS && Math.abs(risk(power) - before) > STEADY * Math.abs(before));
-    stepsPerTrial = stepsPerTrial * rounds / 2;
-  }
-
-  private void measure(int power) {
-    double risk = 0;
-    for (RiskEstimate trial : trials) {
-      trial.advance(weight(power), stepsPerTrial, () -> report(weight(power)));
-      latest = whole ? trial.solver().algorithm().x() : null;
-      risk += trial.risk();
-    }
-    risks.put(power, risk);
-  }
-
-  private void report(double weight) {
-    steps++;
-    double done = 1 - Math.exp(-steps / (USUAL_STEPS * trials.size()));
-    ImageSolver solver = solverOfWhole();
-    listener.trying(
-        weight,
-        done * (whole ? SHARE : SHARE_OF_TILES),
-        () -> solver == null ? model.extend(model.observed()) : solver.algorithm().x());
+    return best;
   }
 }

@@ -1,0 +1,349 @@
+package dev.resolvent.deblur;
+
+import dev.resolvent.deblur.ModelFields.Key;
+import dev.resolvent.deblur.weight.Grids;
+import dev.resolvent.deblur.weight.Levels;
+import dev.resolvent.deblur.weight.NoiseGrowth;
+import dev.resolvent.deblur.weight.NoiseLevel;
+import dev.resolvent.deblur.weight.Outliers;
+import dev.resolvent.deblur.weight.Samples;
+import dev.resolvent.deblur.weight.Tiles;
+import dev.resolvent.deblur.weight.WeightChoice;
+import dev.resolvent.format.image.ImageFormat;
+import dev.resolvent.format.image.ImageHeader;
+import dev.resolvent.linalg.Vectors;
+import dev.resolvent.solver.image.ImageModel;
+import dev.resolvent.solver.image.ImageModel.Boundary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/**
+ * Fills in the fields that a request leaves out. Noise, range and weight are measured. For
+ * clipping, the boundary and the light, the rival models are tried on tiles, and {@link Evidence}
+ * decides.
+ */
+final class ModelChoice {
+  /** No blur is known well enough to trust a picture beyond this share of its contrast. */
+  private static final double LEAST_NOISE = 2e-4;
+
+  /** Lossy compression wipes out the frequencies at which a camera's own noise would show. */
+  private static final double LEAST_LOSSY_NOISE = 3e-3;
+
+  /** In deviations of the noise; chance does not reach it in a billion samples. */
+  private static final double HOT = 10;
+
+  /** If a larger share of the samples seems hot, the picture is just sharper than its kernel. */
+  private static final double MOST_HOT = 0.01;
+
+  /** Lossy compression leaves clipped samples a little below white. */
+  private static final double LOSSY_WHITE = 0.98;
+
+  /** A clipped light may be this many times as bright as white, in stored values and in light. */
+  private static final double BRIGHTEST_LIGHT = 64;
+
+  /** A rival replaces the simpler model if it costs less than this share of it. */
+  private static final double CLIPPING_PAYS = 0.9;
+
+  private static final double UNKNOWN_BOUNDARY_PAYS = 0.99;
+  private static final double LINEAR_LIGHT_PAYS = 1.03;
+
+  /** A scene is one of points if they make more than this share of its slopes. */
+  private static final double POINT_SCENE = 0.5;
+
+  /** The weight that keeps a background even, over the noise σ ‖k‖ that the kernel passes. */
+  private static final double EVEN_BACKGROUND = 1.2;
+
+  /** A stack whose scene would have more voxels is mirrored, since margins may double its size. */
+  private static final int MOST_VOXELS_WITH_MARGINS = 1 << 22;
+
+  /** The Hessian about doubles a solve's time and memory, which a larger picture cannot spare. */
+  private static final int MOST_SAMPLES_WITH_HESSIAN = 1 << 22;
+
+  /** Photographs with their true kernel stay below 0.13; a disk 15% too wide is above 0.2. */
+  private static final double PLAIN_MISMATCH = 0.16;
+
+  private final ImageModel picture;
+  private final ImageHeader header;
+  private final Runnable afterRound;
+  private final List<ImageModel> tiles;
+  private final Levels levels;
+  private final double leastNoise;
+  private final NoiseGrowth noise;
+  private final double background;
+  private ModelFields fields;
+
+  /**
+   * Measures the picture, which is left as it is.
+   *
+   * @param afterRound is called every few steps of a trial
+   */
+  ModelChoice(ImageModel picture, ImageHeader header, ModelFields given, Runnable afterRound) {
+    this.picture = picture;
+    this.header = header;
+    this.afterRound = afterRound;
+    fields = given;
+    tiles = Tiles.spread(picture);
+    levels = Levels.of(picture);
+    double least = header.isLossy() ? LEAST_LOSSY_NOISE : LEAST_NOISE * levels.contrast();
+    leastNoise = Math.max(least, header.step() / Math.sqrt(12));
+    noise = NoiseGrowth.of(picture, leastNoise);
+    // The background of one time point may lie above another's.
+    background = header.times() == 1 ? levels.background(noise.dark()) : Double.NaN;
+  }
+
+  /** Whether a choice may be for a scene that goes on past the frame. */
+  static boolean mayHaveMargins(int[] shape, int[] kernel) {
+    double voxels = 1;
+    for (int axis = 0; axis < shape.length; axis++) {
+      voxels *= shape[axis] + kernel[axis] - 1.0;
+    }
+    return shape.length == 2 || voxels <= MOST_VOXELS_WITH_MARGINS;
+  }
+
+  /** Whether a choice for a part of so many samples may be for the Hessian. */
+  static boolean mayUseHessian(double samples) {
+    return samples <= MOST_SAMPLES_WITH_HESSIAN;
+  }
+
+  /** Variance over level, if the noise grows with the signal; else zero. */
+  double gain() {
+    return noise.gain();
+  }
+
+  /**
+   * The whole model.
+   *
+   * @param allTimes the samples of this channel at every time point
+   */
+  ModelFields choose(DoubleSummaryStatistics allTimes, double strength, List<String> warnings) {
+    boolean rangeIsGiven = fields.has(Key.RANGE);
+    fields = fields.or(Key.RANGE, range(allTimes)).or(Key.HOT_THRESHOLD, hotThreshold());
+    ModelFields clipping = fields.or(Key.CLIP_LEVEL, clipLevel());
+    if (clipping.number(Key.CLIP_LEVEL) > 0 && !rangeIsGiven) {
+      double top = Math.max(fields.highest(), BRIGHTEST_LIGHT * levels.most());
+      clipping = clipping.with(Key.RANGE, List.of(fields.lowest(), top));
+    }
+    WeightChoice weight = weigh(clipping);
+    chooseNoise(weight.points() > POINT_SCENE);
+    clipping = clipping.or(fields);
+    Evidence evidence = new Evidence(weight.weight(), afterRound);
+    ModelFields weighed = clipping;
+    if (fields.has(Key.CLIP_LEVEL)
+        || clipping.number(Key.CLIP_LEVEL) == 0
+        || pays(evidence, clipping)) {
+      fields = clipping;
+    }
+    chooseBoundary(evidence);
+    chooseLight(evidence);
+    if (fields.is(Key.LIGHT, "linear") && fields.number(Key.CLIP_LEVEL) > 0 && !rangeIsGiven) {
+      fields = fields.with(Key.RANGE, List.of(fields.lowest(), Units.encode(BRIGHTEST_LIGHT)));
+    }
+    boolean same =
+        List.of(Key.LIGHT, Key.CLIP_LEVEL).stream()
+            .allMatch(key -> fields.get(key).equals(weighed.get(key)));
+    weight = same ? weight : weigh(fields);
+    if (weight.mismatch() > PLAIN_MISMATCH) {
+      warnings.add(
+          "The blur does not fit this picture well, so the result is smoother than it could be."
+              + " Check the blur's kind and size.");
+    }
+    // Bright points ask for so low a weight that the noise around them would turn into points too.
+    double even =
+        fields.is(Key.NOISE, "poisson")
+            ? 0
+            : EVEN_BACKGROUND
+                * weight.points()
+                * noise.dark()
+                * Vectors.norm(picture.blur().taps());
+    return fields.with(Key.TV_WEIGHT, strength * Math.max(even, stiffness() * weight.weight()));
+  }
+
+  /** Under a Poisson misfit, total variation would spread even the brightest point of light. */
+  private void chooseNoise(boolean ofPoints) {
+    boolean counts =
+        noise.gain() > 0
+            && !ofPoints
+            && !header.isLossy()
+            && !fields.is(Key.LIGHT, "linear")
+            && fields.number(Key.OFFSET) < levels.most()
+            && Arrays.stream(picture.blur().taps()).allMatch(tap -> tap >= 0);
+    fields = fields.or(Key.NOISE, counts ? "poisson" : "gaussian");
+    if (fields.is(Key.NOISE, "poisson") && noise.offset() < fields.highest()) {
+      fields = fields.or(Key.OFFSET, noise.offset());
+    }
+  }
+
+  /** All that the blur could have hidden, as far as the format holds it and light is positive. */
+  private List<Double> range(DoubleSummaryStatistics samples) {
+    double peak = Arrays.stream(picture.blur().taps()).max().orElseThrow();
+    double span = Math.max(levels.span(), samples.getMax() - samples.getMin());
+    // A point of light is dimmed by the kernel's largest entry.
+    double hidden = span * Math.max(1 / peak - 1, 0.01);
+    double lowest = Math.max(header.type().lowest(), samples.getMin() - hidden);
+    if (levels.blocks()[0] >= -noise.dark() && samples.getMin() >= -HOT * noise.bright()) {
+      lowest = Math.max(lowest, 0);
+    }
+    // Held above its background, a star cannot borrow light from a dark ring around it.
+    lowest = background > lowest ? background : lowest;
+    double highest = Math.min(header.type().highest(), samples.getMax() + hidden);
+    double least = Math.max(lowest, fields.has(Key.OFFSET) ? fields.number(Key.OFFSET) : lowest);
+    return List.of(lowest, highest > least ? highest : least + span);
+  }
+
+  private double hotThreshold() {
+    double threshold = HOT * noise.bright();
+    double share =
+        tiles.stream()
+            .mapToDouble(
+                t ->
+                    Outliers.of(t, threshold, 0).hot().cardinality() / (double) t.observed().length)
+            .average()
+            .orElse(0);
+    return header.isLossy() || share > MOST_HOT ? 0 : threshold;
+  }
+
+  /** White, or a lower level at which samples pile up, as those of 12 bits do in 16; else zero. */
+  private double clipLevel() {
+    double most = levels.most();
+    if (picture.blur().isIdentity() || most <= 0 || most == levels.least()) {
+      return 0;
+    }
+    if (most == header.type().highest()) {
+      return header.isLossy() ? LOSSY_WHITE : most;
+    }
+    double near = most - Math.max(levels.span() / 100, 1.5 * header.step());
+    long at = Arrays.stream(picture.observed()).filter(v -> v == most).count();
+    long below = Arrays.stream(picture.observed()).filter(v -> v >= near && v < most).count();
+    return at >= 4 && at > 2 * below ? most : 0;
+  }
+
+  /** Whether lights brighter than white explain the tile that has the most clipped samples. */
+  private boolean pays(Evidence evidence, ModelFields clipping) {
+    List<ImageModel> candidates = new ArrayList<>(tiles);
+    candidates.add(Tiles.around(picture, levels.brightest()));
+    double level = clipping.number(Key.CLIP_LEVEL);
+    ImageModel tile =
+        candidates.stream()
+            .map(t -> PosedModel.outliers(t, fields).hiddenIn(t))
+            .max(Comparator.comparingInt(t -> clippedAndKnown(t, level)))
+            .orElseThrow();
+    if (clippedAndKnown(tile, level) == 0) {
+      return false;
+    }
+    List<ImageModel> open =
+        List.of(mayHaveMargins(tile) ? tile.withBoundary(Boundary.UNKNOWN) : tile);
+    return evidence.cost(open, clipping) < CLIPPING_PAYS * evidence.cost(open, fields);
+  }
+
+  private static int clippedAndKnown(ImageModel tile, double level) {
+    return (int)
+        Outliers.of(tile, 0, level).clipped().stream()
+            .filter(i -> Samples.isKnown(tile, i))
+            .count();
+  }
+
+  private static boolean mayHaveMargins(ImageModel model) {
+    return mayHaveMargins(model.shape(), model.blur().shape());
+  }
+
+  private void chooseBoundary(Evidence evidence) {
+    if (fields.has(Key.BOUNDARY) || picture.blur().isIdentity() || !mayHaveMargins(picture)) {
+      return;
+    }
+    List<ImageModel> edges = Tiles.edges(picture);
+    ModelFields best = fields.with(Key.BOUNDARY, "unknown");
+    double lowest = evidence.cost(edges, best) / UNKNOWN_BOUNDARY_PAYS;
+    for (String boundary :
+        wrapsAround() ? List.of("symmetric", "periodic") : List.of("symmetric")) {
+      double cost = evidence.cost(edges, fields.with(Key.BOUNDARY, boundary));
+      if (cost <= lowest) {
+        lowest = cost;
+        best = fields.with(Key.BOUNDARY, boundary);
+      }
+    }
+    fields = best;
+  }
+
+  /** Whether each row's last sample is about as near its first as it is to its other neighbour. */
+  private boolean wrapsAround() {
+    double[] b = picture.observed();
+    int cols = picture.cols();
+    double across = 0;
+    double within = 0;
+    for (int last = cols - 1; last < b.length && cols > 1; last += cols) {
+      across += Math.abs(b[last] - b[last - cols + 1]);
+      within += Math.abs(b[last] - b[last - 1]);
+    }
+    return across < 1.5 * within;
+  }
+
+  /** Only a picture that is made to be shown, and fills much of its range, is taken for sRGB. */
+  private void chooseLight(Evidence evidence) {
+    ImageFormat format = header.origin().format();
+    boolean shown =
+        format != ImageFormat.NPY
+            && format != ImageFormat.FITS
+            && !header.type().isFloat()
+            && !header.isStack()
+            && header.channels() != 4
+            && levels.most() > 0.25;
+    if (fields.has(Key.LIGHT)
+        || !shown
+        || fields.is(Key.NOISE, "poisson")
+        || picture.blur().isIdentity()) {
+      return;
+    }
+    ModelFields linear = fields.with(Key.LIGHT, "linear");
+    List<ImageModel> busiest = busiest(2);
+    if (evidence.cost(busiest, linear) < LINEAR_LIGHT_PAYS * evidence.cost(busiest, fields)) {
+      fields = linear;
+    }
+  }
+
+  private List<ImageModel> busiest(int count) {
+    return tiles.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                t ->
+                    -Arrays.stream(Grids.squaredSlopes(t.observed(), t.shape(), t.spacing()))
+                        .sum()))
+        .limit(count)
+        .toList();
+  }
+
+  /** The weight beside plain least squares, in the light that the fields name. */
+  private WeightChoice weigh(ModelFields model) {
+    Units light = new Units(model.is(Key.LIGHT, "linear"), 0, 1);
+    List<ImageModel> lit =
+        tiles.stream()
+            .map(t -> Outliers.of(t, model.number(Key.HOT_THRESHOLD), 0).hiddenIn(t))
+            .map(t -> t.withObserved(Arrays.stream(t.observed()).map(light::toSolver).toArray()))
+            .toList();
+    double clipLevel = model.number(Key.CLIP_LEVEL);
+    double mean = Samples.mean(picture);
+    double calm =
+        noise.gain() > 0
+            ? Math.sqrt(noise.gain() * Math.max(0, mean - noise.offset()))
+            : NoiseLevel.of(picture);
+    double slope = light.linear() ? Units.slope(light.toSolver(mean)) : 1;
+    return WeightChoice.of(
+        lit,
+        clipLevel > 0 ? light.toSolver(clipLevel) : Double.POSITIVE_INFINITY,
+        !Double.isNaN(levels.background(noise.dark())),
+        slope * leastNoise,
+        slope * calm);
+  }
+
+  /** The chosen misfit's curvature beside that of plain least squares: a harmonic mean. */
+  private double stiffness() {
+    return 1
+        / tiles.stream()
+            .map(tile -> PosedModel.of(tile.withObserved(tile.observed().clone()), fields))
+            .mapToDouble(posed -> 1 / posed.stiffness())
+            .average()
+            .orElse(1);
+  }
+}
