@@ -93,6 +93,7 @@ paths:
       tags: [Jobs]
       operationId: getResult
       summary: Read the whole result
+      description: A generated client reads JSON here. For any other format, call its method download.
       responses:
         "200":
           description: The result.

@@ -82,7 +82,7 @@ final class Chain implements Compound {
         return parts.stream().mapToDouble(Chain::gain).reduce(1, (a, b) -> a * b);
       }
       return gain(
-          Stream.of("operators", "operator", "rows", "value", "values", "kernel")
+          Stream.of("operators", "operator", "rows", "value", "values", "kernel", "slices")
               .map(fields::get)
               .toList());
     }

@@ -1,7 +1,6 @@
 package dev.resolvent.operator;
 
 import static dev.resolvent.input.Field.optional;
-import static dev.resolvent.input.Field.required;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
@@ -32,11 +31,14 @@ public final class Convolution implements LinearOperator {
           "(K x)[i, j] = sum of kernel[a, b] * x[i - a + rows/2, j - b + cols/2], with integer"
               + " division, over the last two axes. The kernel is not rescaled.",
           List.of(
-              required(
+              optional(
                   "kernel",
-                  new Schema.ArrayOf(
-                      new Schema.NumberOr(new Schema.ArrayOf(new Schema.NumberOr(Schema.NUMBERS)))),
-                  "Rows of numbers, or one row; or slices of rows, to cover three axes."),
+                  new Schema.ArrayOf(new Schema.NumberOr(Schema.NUMBERS)),
+                  "Rows of numbers, or the numbers of one row."),
+              optional(
+                  "slices",
+                  new Schema.ArrayOf(Schema.MATRIX),
+                  "In place of kernel, one of three axes, for the input's last three."),
               optional(
                   "boundary",
                   new Schema.Choice(BOUNDARIES),
@@ -63,10 +65,17 @@ public final class Convolution implements LinearOperator {
   private static LinearOperator read(Input input, int[] shape) {
     Input given = input.get("kernel");
     boolean periodic = input.get("boundary").or("symmetric").choice(BOUNDARIES).equals("periodic");
-    boolean flat = given.size() > 0 && !given.at(0).isArray();
-    if (!flat && given.items().get(0).items().get(0).isArray()) {
-      return new VolumeConvolution(given, shape, periodic);
+    Input slices = input.get("slices");
+    if (given.isPresent() == slices.isPresent()) {
+      throw given.invalid(
+          given.isPresent()
+              ? "is given, and so is slices. Leave one out."
+              : "is missing. Add its rows, or slices for a kernel of three axes.");
     }
+    if (slices.isPresent()) {
+      return new VolumeConvolution(slices, shape, periodic);
+    }
+    boolean flat = given.size() > 0 && !given.at(0).isArray();
     double[][] kernel = flat ? new double[][] {given.numbers()} : given.matrix();
     if (shape.length == 1 && kernel.length > 1) {
       if (kernel[0].length > 1) {

@@ -1,6 +1,5 @@
 package dev.resolvent.operator;
 
-
 import dev.resolvent.input.Input;
 import dev.resolvent.operator.support.Lazy;
 import dev.resolvent.operator.support.NormBound;
@@ -33,7 +32,7 @@ final class VolumeConvolution implements LinearOperator {
     int axes = shape.length;
     if (axes < 3) {
       throw given.invalid(
-          "has three axes, but the operator's input has %d. Give fewer.".formatted(axes));
+          "has three axes, but the operator's input has %d. Give kernel instead.".formatted(axes));
     }
     for (Input rows : given.items()) {
       rows.requireSize(given.at(0).size(), given.at(0).path());

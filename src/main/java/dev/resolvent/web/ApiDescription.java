@@ -23,6 +23,7 @@ import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.Parameter;
+import io.swagger.v3.oas.models.parameters.PathParameter;
 import io.swagger.v3.oas.models.parameters.QueryParameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
 import java.io.IOException;
@@ -98,11 +99,12 @@ class ApiDescription {
         api.path("/v1/" + kind.name() + "/" + inspection.name(), inspect);
       }
     }
-    PathItem download = requireNonNull(api.getPaths().remove("/v1/jobs/{id}/{download}"));
+    PathItem download = requireNonNull(api.getPaths().get("/v1/jobs/{id}/{download}"));
     kinds.stream()
         .flatMap(kind -> kind.downloads().stream().map(Download::route))
         .distinct()
         .forEach(route -> addDownloads(api, route, download, schemas));
+    describeAnyDownload(download.getGet(), schemas);
     List<String> names = kinds.stream().map(ProblemKind::name).toList();
     api.getComponents()
         .addSchemas("JobKind", schemas.of(new Schema.Choice(names)))
@@ -237,6 +239,31 @@ class ApiDescription {
             .description("The first is the default.")
             .schema(new StringSchema()._enum(formats)));
     parameters.values().forEach(field -> get.addParametersItem(parameter(field, schemas)));
+  }
+
+  /**
+   * The download routes once more, as one operation that gives bytes. Generators make one return
+   * type for an operation, so their getResult reads JSON and fails on CSV.
+   */
+  private void describeAnyDownload(Operation get, ApiSchemas schemas) {
+    List<Download> all = kinds.stream().flatMap(kind -> kind.downloads().stream()).toList();
+    List<String> routes = all.stream().map(Download::route).distinct().toList();
+    List<String> formats = all.stream().map(Download::format).distinct().toList();
+    get.operationId("download")
+        .summary("Download any of a job's files, as bytes")
+        .description(
+            "The job's other download routes, for generated clients. Each of those lists its formats.")
+        .addParametersItem(
+            new PathParameter().name("download").schema(new StringSchema()._enum(routes)))
+        .addParametersItem(
+            new QueryParameter().name("format").schema(new StringSchema()._enum(formats)));
+    Map<String, Field> parameters = new LinkedHashMap<>();
+    all.forEach(
+        download -> download.parameters().forEach(it -> parameters.putIfAbsent(it.name(), it)));
+    parameters.values().forEach(field -> get.addParametersItem(parameter(field, schemas)));
+    requireNonNull(get.getResponses().get("200"))
+        .getContent()
+        .addMediaType("*/*", file("The file."));
   }
 
   /** One type for all results: the common fields, then each kind's own, none of them required. */

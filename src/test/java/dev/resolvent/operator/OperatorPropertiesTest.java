@@ -97,7 +97,7 @@ class OperatorPropertiesTest {
     rows.add(new Row("{\"type\": \"radon\", \"angles\": [0, 45, 90, 200, -7]}", 5, 8));
     rows.add(new Row("{\"type\": \"difference\", \"order\": 3, \"axis\": 1}", 2, 7, 3));
     for (String boundary : List.of("symmetric", "periodic")) {
-      String json = "{\"type\": \"convolution\", \"kernel\": %s, \"boundary\": \"%s\"}";
+      String json = "{\"type\": \"convolution\", \"slices\": %s, \"boundary\": \"%s\"}";
       rows.add(
           new Row(
               json.formatted("[[[1, 2]], [[0, -1]], [[3, 1]], [[1, 1]]]", boundary), 2, 3, 2, 4));
@@ -216,7 +216,7 @@ class OperatorPropertiesTest {
         .containsExactly(10, 20, 40, 17, 34, 68);
     assertThat(
             image(
-                "{'type': 'convolution', 'kernel': [[[1]], [[10]]]}", new int[] {3, 1, 1}, 1, 2, 4))
+                "{'type': 'convolution', 'slices': [[[1]], [[10]]]}", new int[] {3, 1, 1}, 1, 2, 4))
         .containsExactly(12, 24, 44);
   }
 

@@ -136,6 +136,8 @@ class ApiDescriptionTest {
           .filter(method -> !method.equals("parameters"))
           .forEach(method -> routes.add(method.toUpperCase(Locale.ROOT) + " " + path.getKey()));
     }
+    // It stands for the routes of single downloads, and has no mapping of its own.
+    assertThat(routes.remove("GET /v1/jobs/{id}/{download}")).isTrue();
     return routes;
   }
 }
