@@ -2,6 +2,7 @@ package dev.resolvent.function;
 
 import dev.resolvent.linalg.ConjugateGradients;
 import dev.resolvent.linalg.Elimination;
+import dev.resolvent.linalg.SparseLdl;
 import dev.resolvent.linalg.SymmetricMatrix;
 import dev.resolvent.linalg.Triplets;
 import dev.resolvent.linalg.Vectors;
@@ -36,8 +37,7 @@ final class AffineSystem {
       doubled = Elimination.plan(doubledMatrix(), Elimination.PROMPT_FLOPS);
       planned = true;
     }
-    Elimination.Factors factors =
-        doubled == null ? null : doubled.factor(step, i -> i < size ? 1 : -1);
+    SparseLdl factors = doubled == null ? null : doubled.factor(step, i -> i < size ? 1 : -1);
     return factors == null ? iterative(step) : refined(step, factors);
   }
 
@@ -71,7 +71,7 @@ final class AffineSystem {
   }
 
   /** Without pivoting a long step loses digits, which solving again for the residual wins back. */
-  private Consumer<double[]> refined(double step, Elimination.Factors factors) {
+  private Consumer<double[]> refined(double step, SparseLdl factors) {
     double[] b = new double[size];
     double[] work = new double[size];
     double[] pair = new double[2 * size];

@@ -3,6 +3,7 @@ package dev.resolvent.function;
 import dev.resolvent.input.Input;
 import dev.resolvent.linalg.ConjugateGradients;
 import dev.resolvent.linalg.Elimination;
+import dev.resolvent.linalg.SparseLdl;
 import dev.resolvent.linalg.SymmetricMatrix;
 import dev.resolvent.linalg.Triplets;
 import dev.resolvent.linalg.Vectors;
@@ -93,8 +94,8 @@ enum Definiteness {
       if (elimination == null) {
         verdict = byGradients(matrix, shift, diagonal, BUDGETS[k]);
       } else {
-        Elimination.Factors factors = elimination.factor(1, i -> diagonal[i] == 0 ? 1 : shift[i]);
-        verdict = factors != null && factors.arePositive() ? POSITIVE : NOT_POSITIVE;
+        SparseLdl factors = elimination.factor(1, i -> diagonal[i] == 0 ? 1 : shift[i]);
+        verdict = factors != null ? POSITIVE : NOT_POSITIVE;
       }
     }
     return verdict;

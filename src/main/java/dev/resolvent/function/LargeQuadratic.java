@@ -4,6 +4,7 @@ import dev.resolvent.function.support.Scalars;
 import dev.resolvent.function.support.StepCache;
 import dev.resolvent.linalg.ConjugateGradients;
 import dev.resolvent.linalg.Elimination;
+import dev.resolvent.linalg.SparseLdl;
 import dev.resolvent.linalg.SymmetricMatrix;
 import dev.resolvent.linalg.Vectors;
 import java.util.Arrays;
@@ -44,8 +45,8 @@ final class LargeQuadratic implements Quadratic.Inverses {
   }
 
   private @Nullable Consumer<double[]> factored(double scale, IntToDoubleFunction shift) {
-    Elimination.Factors factors = elimination == null ? null : elimination.factor(scale, shift);
-    return factors != null && factors.arePositive() ? factors::solve : null;
+    SparseLdl factors = elimination == null ? null : elimination.factor(scale, shift);
+    return factors != null ? factors::solve : null;
   }
 
   private Consumer<double[]> proxSolver(double step) {

@@ -1,6 +1,7 @@
 package dev.resolvent.linalg;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
@@ -38,7 +39,11 @@ final class QuotientGraph {
   private final int[] found;
   private final PriorityQueue<Long> queue = new PriorityQueue<>();
 
-  QuotientGraph(int[][] graph) {
+  /** Nodes that go before all others, whatever their degrees. */
+  private final BitSet early;
+
+  QuotientGraph(int[][] graph, BitSet early) {
+    this.early = early;
     int n = graph.length;
     links = Arrays.stream(graph).map(int[]::clone).toArray(int[][]::new);
     linkCount = Arrays.stream(graph).mapToInt(list -> list.length).toArray();
@@ -53,7 +58,7 @@ final class QuotientGraph {
     for (int v = 0; v < n; v++) {
       hub[v] = degree[v] > 10 * Math.sqrt(n);
       if (!hub[v]) {
-        queue.add(key(degree[v], v));
+        queue.add(priority(v));
       }
     }
   }
@@ -62,12 +67,16 @@ final class QuotientGraph {
     return (long) rank << 32 | v;
   }
 
+  private long priority(int v) {
+    return key(early.get(v) ? degree[v] - Integer.MAX_VALUE : degree[v], v);
+  }
+
   /** A node of least degree, or −1 if only hubs are left. */
   int cheapest() {
     while (!queue.isEmpty()) {
       long key = queue.remove();
       int v = (int) key;
-      if (weight[v] > 0 && key == key(degree[v], v)) {
+      if (weight[v] > 0 && key == priority(v)) {
         return v;
       }
     }
@@ -182,7 +191,7 @@ final class QuotientGraph {
         nextTwin[v] = nextTwin[twin];
         nextTwin[twin] = after;
       }
-      queue.add(key(degree[v], v));
+      queue.add(priority(v));
     }
   }
 

@@ -11,6 +11,7 @@ import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.fit.Fits;
 import dev.resolvent.solver.flat.FlatProblem;
 import dev.resolvent.solver.image.ImageProblems;
+import dev.resolvent.solver.interior.InteriorPoint;
 import dev.resolvent.solver.proof.ProblemJudge;
 
 /** Runs the fastest strategy that a problem's structure allows. */
@@ -26,10 +27,13 @@ public final class Auto {
                     problem,
                     options,
                     monitor,
-                    (rest, next) -> run(Strategy.NEWTON, problem, rest, next)));
+                    (rest, next) -> run(Strategy.INTERIOR_POINT, problem, rest, next)));
   }
 
-  /** The most that factoring may add to a run's memory: two factors, at 14 bytes an entry. */
+  /**
+   * The most that factoring may add to a run's memory: two factors for Newton's method, at 14 bytes
+   * an entry. That also covers the one factor of the interior-point method.
+   */
   public static long factorBytes(int size, long matrixEntries) {
     return (long)
         (28 * Math.min(FillPattern.mostEntries((double) matrixEntries + size), size / 2.0 * size));
@@ -39,7 +43,9 @@ public final class Auto {
     FlatProblem flat = new FlatProblem(problem);
     Algorithm algorithm = strategy.start(flat, options);
     ProblemJudge.Kind kind =
-        algorithm instanceof Polished ? ProblemJudge.Kind.POLISHING : ProblemJudge.Kind.AUTO;
+        algorithm instanceof Polished || algorithm instanceof InteriorPoint
+            ? ProblemJudge.Kind.POLISHING
+            : ProblemJudge.Kind.AUTO;
     ProblemJudge judge = new ProblemJudge(flat, options.tolerance(), kind);
     Solution solution = Driver.run(algorithm, judge, options, monitor);
     if (solution.status() != Status.UNBOUNDED) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record FillPattern(
     Curvature curvature, int[][] neighbours, int[] border, Ordering ordering, double flops) {
-  /** ojAlgo's factorisation cannot be stopped, so it must stay well under a second. */
+  /** Newton's method factors hundreds of times, so once must take well under a second. */
   private static final double MOST_FACTOR_FLOPS = 6e8;
 
   /** Set-up may cost as much as this many products with K; a first-order run takes more. */

@@ -3,6 +3,7 @@ package dev.resolvent.solver.proof;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -14,6 +15,12 @@ final class DualBound {
   /** A sum this small beside its summands is zero as far as doubles can say. */
   static final double ROUNDING = 64 * Math.ulp(1.0);
 
+  /** Duals below this share of the largest are also tried as zero. */
+  private static final double NOISE = 1e-11;
+
+  /** Each one that is tried costs as much as a whole bound. */
+  private static final int MOST_ABSORBERS = 4;
+
   /** Covers the rounding in summing the conjugates. */
   private static final double MARGIN = 1e-13;
 
@@ -22,39 +29,89 @@ final class DualBound {
 
   private final FlatProblem flat;
 
-  /** Terms on x itself: any residual can be moved into their dual. */
-  private final List<Block> absorbers;
+  private final SingleRows singles;
+
+  /**
+   * Coupled terms on x itself, whose dual can take up any residual. Each on the whole of x is tried
+   * alone, and those on slices of x together.
+   */
+  private final List<List<Block>> absorbers = new ArrayList<>();
 
   /** The sum of the terms' own minima, which is the bound from y = 0. */
   final double trivial;
 
-  DualBound(FlatProblem flat) {
+  DualBound(FlatProblem flat, SingleRows singles) {
     this.flat = flat;
-    absorbers =
-        flat.blocks().stream().filter(b -> b.term().operator().isIdentity()).limit(4).toList();
+    this.singles = singles;
+    List<Block> onSlices = new ArrayList<>();
+    for (Block block : flat.blocks()) {
+      if (SingleRows.isCoupledOnX(block) && block.size() < flat.columns()) {
+        onSlices.add(block);
+      } else if (SingleRows.isCoupledOnX(block) && absorbers.size() < MOST_ABSORBERS) {
+        absorbers.add(List.of(block));
+      }
+    }
+    if (!onSlices.isEmpty()) {
+      absorbers.add(onSlices);
+    }
     trivial = withMargin(flat.smooth().least() - conjugates(1, new double[flat.rows()]));
   }
 
   /** The best bound that this iterate gives, or −∞. */
   double of(double[] x, double[] y) {
-    double best = repaired(x, y);
-    double[] inDomain = projected(1, y);
+    return of(x, y, projected(y));
+  }
+
+  /** The same for duals whose columns have been made to balance, which projecting would undo. */
+  double ofBalanced(double[] x, double[] y) {
+    return of(x, y, y);
+  }
+
+  private double of(double[] x, double[] y, double[] inDomain) {
+    double best = bound(x, inDomain);
     double[] r = residual(x, inDomain);
-    for (Block absorber : absorbers) {
+    if (singles.rows.length > 0) {
+      best = Math.max(best, absorbed(x, inDomain));
+    }
+    if (best == Double.NEGATIVE_INFINITY) {
+      // A column whose duals should all be zero balances only once they are exactly so.
+      best =
+          Math.max(shrunk(x, y), absorbed(x, Rays.cleaned(inDomain, flat.scales().row(), NOISE)));
+    }
+    for (List<Block> group : absorbers) {
       double[] moved = inDomain.clone();
-      absorber.update(moved, rows -> Vectors.addScaled(-1, r, rows));
+      double[] rest = r.clone();
+      group.forEach(block -> SingleRows.absorbAll(block, rest, moved));
+      singles.absorbAndOverflow(rest, moved);
       best = Math.max(best, repaired(x, moved));
     }
     return best;
   }
 
-  /**
-   * Brings y into the conjugates' domains: by projection, or by shrinking, which keeps K* y = 0.
-   */
+  /** The bound once the rows with one entry have taken up the residual. */
+  private double absorbed(double[] x, double[] y) {
+    double[] moved = y.clone();
+    singles.absorb(residual(x, moved), moved);
+    // The second pass takes up the rounding of the first, which may have cancelled a large dual.
+    double[] r = residual(x, moved);
+    singles.absorb(r, moved);
+    double bound = bound(x, moved);
+    if (bound == Double.NEGATIVE_INFINITY && flat.smooth().isConstant()) {
+      singles.absorbAndOverflow(r, moved);
+      return shrunk(x, moved);
+    }
+    return bound;
+  }
+
   private double repaired(double[] x, double[] y) {
-    double bound = bound(x, projected(1, y));
-    if (bound > Double.NEGATIVE_INFINITY || !flat.smooth().isConstant() || !fits(1, y)) {
-      return bound;
+    double bound = bound(x, projected(y));
+    return bound > Double.NEGATIVE_INFINITY ? bound : shrunk(x, y);
+  }
+
+  /** Brings y into the conjugates' domains by shrinking it, which keeps K* y = 0. */
+  private double shrunk(double[] x, double[] y) {
+    if (!flat.smooth().isConstant() || Double.isNaN(doubt(x, y)) || !fits(1, y)) {
+      return Double.NEGATIVE_INFINITY;
     }
     int inside = 1;
     int outside = LEAST_SHRINK;
@@ -66,16 +123,23 @@ final class DualBound {
         outside = k;
       }
     }
-    return bound(x, projected(1 - Math.scalb(1.0, -inside), y));
+    double[] smaller = y.clone();
+    Vectors.scale(1 - Math.scalb(1.0, -inside) - Math.scalb(1.0, -LEAST_SHRINK), smaller);
+    // Projecting a coupled block, such as a nuclear norm's, would put rounding into its zeros.
+    for (Block block : flat.blocks()) {
+      if (block.separable() != null) {
+        block.update(smaller, block.function()::projectOnConjugateDomain);
+      }
+    }
+    return bound(x, smaller);
   }
 
   private boolean fits(int k, double[] y) {
     return conjugates(1 - Math.scalb(1.0, -k), y) < Double.POSITIVE_INFINITY;
   }
 
-  private double[] projected(double factor, double[] y) {
+  private double[] projected(double[] y) {
     double[] inDomain = y.clone();
-    Vectors.scale(factor, inDomain);
     flat.blocks()
         .forEach(block -> block.update(inDomain, block.function()::projectOnConjugateDomain));
     return inDomain;
@@ -87,17 +151,25 @@ final class DualBound {
 
   /** The bound from y if its residual is mere rounding, less what that rounding could cost. */
   private double bound(double[] x, double[] y) {
+    double doubt = doubt(x, y);
+    return Double.isNaN(doubt)
+        ? Double.NEGATIVE_INFINITY
+        : withMargin(flat.smooth().intercept(x) - conjugates(1, y)) - doubt;
+  }
+
+  /** What the residual of y could cost, or NaN if it is more than rounding. */
+  private double doubt(double[] x, double[] y) {
     double[] r = residual(x, y);
     double[] summands = flat.adjointAbsolute(y);
     flat.smooth().addAbsoluteGradient(x, summands);
     double doubt = 0;
     for (int j = 0; j < r.length; j++) {
       if (!(Math.abs(r[j]) <= ROUNDING * summands[j])) {
-        return Double.NEGATIVE_INFINITY;
+        return Double.NaN;
       }
       doubt += (Math.abs(r[j]) + Math.ulp(1.0) * summands[j]) * Math.abs(x[j]);
     }
-    return withMargin(flat.smooth().intercept(x) - conjugates(1, y)) - doubt;
+    return doubt;
   }
 
   private double conjugates(double factor, double[] y) {

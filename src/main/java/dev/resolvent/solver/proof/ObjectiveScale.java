@@ -23,8 +23,8 @@ final class ObjectiveScale {
     objective = Math.abs(point.objective);
     double[] rowScale = flat.scales().row();
     double[] nudged = point.inside.clone();
-    double sum =
-        NUDGE * (flat.smooth().sensitivity(point.x) + flat.scales().cheapest() * point.typical);
+    double size = point.typical > 0 ? point.typical : flat.scales().primal();
+    double sum = NUDGE * (flat.smooth().sensitivity(point.x) + flat.scales().cheapest() * size);
     for (int b = 0; b < point.values.length; b++) {
       Block block = flat.blocks().get(b);
       if (point.values[b] != 0) {

@@ -14,7 +14,14 @@ final class PrimalValue {
    */
   private static final double SUMMAND_SHARE = 1e-3;
 
+  /** A bound below this share of the other rows is zero. */
   private static final double NO_SIZE = 1e-9;
+
+  /**
+   * A row with a bound of zero may have no terms to be measured against, so this share of the other
+   * rows is added. It is so small that only their rounding errors are forgiven.
+   */
+  private static final double OTHER_ROWS = 1e-6;
 
   final double[] x;
   final double[] kx;
@@ -38,13 +45,14 @@ final class PrimalValue {
 
   final double relativeViolation;
 
+  /** The same, relative to the whole of each row's bound and terms. */
+  final double plainViolation;
+
   private final FlatProblem flat;
 
-  /** The share of its bound that a row is measured against. */
-  private final double boundShare;
-
+  /** A row is measured against this share of its bound. */
   PrimalValue(FlatProblem flat, double[] x, double boundShare) {
-    this.boundShare = boundShare;
+
     this.flat = flat;
     this.x = x;
     kx = flat.apply(x, new double[flat.rows()]);
@@ -66,10 +74,11 @@ final class PrimalValue {
     double[] outside = new double[kx.length];
     Vectors.combine(1, kx, -1, inside, outside);
     violation = Vectors.maxAbs(outside);
-    relativeViolation = violation == 0 ? 0 : relative(outside);
+    relativeViolation = violation == 0 ? 0 : relative(outside, boundShare, SUMMAND_SHARE);
+    plainViolation = violation == 0 ? 0 : relative(outside, 1, 1);
   }
 
-  private double relative(double[] outside) {
+  private double relative(double[] outside, double boundShare, double summandShare) {
     double[] rowScale = flat.scales().row();
 
     double worst = 0;
@@ -77,11 +86,12 @@ final class PrimalValue {
       double shared = block.separable() == null ? Vectors.maxAbs(block.read(inside)) : 0;
       for (int i = block.from(); i < block.to(); i++) {
         double bound = Math.max(shared, Math.abs(inside[i]));
-        // A bound of zero has no size of its own, so it borrows that of the other rows.
+
         double others = Math.min(typical, flat.scales().primal()) / rowScale[i];
         double size =
             boundShare * bound
-                + SUMMAND_SHARE * (summands[i] + (bound <= NO_SIZE * others ? others : 0));
+                + summandShare * summands[i]
+                + (bound <= NO_SIZE * others ? OTHER_ROWS * others : 0);
         worst = Math.max(worst, outside[i] == 0 ? 0 : Math.abs(outside[i]) / size);
       }
     }

@@ -19,7 +19,12 @@ final class Residuals {
   /** Where the solution is zero, this share of the data's size stands in for its own. */
   private static final double DATA_SHARE = 1e-6;
 
+  final double[] z;
   final double[] y;
+
+  /** The resolvent's step for each row. */
+  final double[] steps;
+
   final double primal;
   final double dual;
 
@@ -39,15 +44,15 @@ final class Residuals {
     double dualSize = known > 0 ? known : DATA_SHARE * scales.dual();
     // Powers of 16 let a resolvent that factors a matrix for its step keep the factors.
     double step = Math.pow(16, Math.rint(Math.log(primalSize / dualSize) / Math.log(16)));
-    double[] steps = new double[guess.length];
+    steps = new double[guess.length];
     Arrays.setAll(steps, i -> step / (rowScale[i] * rowScale[i]));
-    double[] z = new double[guess.length];
+    z = new double[guess.length];
     Arrays.setAll(z, i -> point.kx[i] + steps[i] * guess[i]);
     flat.blocks().forEach(block -> block.resolvent(steps, z));
     y = new double[guess.length];
     Arrays.setAll(y, i -> guess[i] + (point.kx[i] - z[i]) / steps[i]);
 
-    primal = Math.max(relativePrimal(flat, point, z), point.relativeViolation);
+    primal = Math.max(relativePrimal(flat, point), point.relativeViolation);
 
     double[] r = flat.adjoint(y, new double[flat.columns()]);
     flat.smooth().addGradient(point.x, r);
@@ -61,7 +66,7 @@ final class Residuals {
         IntStream.range(0, y.length)
             .mapToDouble(i -> Math.abs(y[i] * (point.kx[i] - point.inside[i])))
             .sum();
-    double sum = flat.problem().isMinimisation() ? charge + subgradientError(flat, point, z) : 0;
+    double sum = flat.problem().isMinimisation() ? charge + subgradientError(flat, point) : 0;
     for (int j = 0; j < r.length; j++) {
       sum += Math.max(0, Math.abs(r[j]) - DualBound.ROUNDING * summands[j]) * Math.abs(point.x[j]);
     }
@@ -87,7 +92,7 @@ final class Residuals {
   }
 
   /** An inclusion has no objective to betray an entry that runs off, so none may set the scale. */
-  private static double relativePrimal(FlatProblem flat, PrimalValue point, double[] z) {
+  private double relativePrimal(FlatProblem flat, PrimalValue point) {
     Scales scales = flat.scales();
     double size =
         Math.max(
@@ -124,7 +129,7 @@ final class Residuals {
   }
 
   /** The ε for which y is an ε-subgradient at K x. */
-  private double subgradientError(FlatProblem flat, PrimalValue point, double[] z) {
+  private double subgradientError(FlatProblem flat, PrimalValue point) {
     double sum = 0;
     for (int b = 0; b < point.values.length; b++) {
       Block block = flat.blocks().get(b);

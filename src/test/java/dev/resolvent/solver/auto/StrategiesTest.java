@@ -39,10 +39,11 @@ class StrategiesTest {
   @EnumSource
   void eachReachesTheSameOptimumAndStartsWarmFromIt(Strategy strategy) {
     for (Problem problem : problems()) {
-      Solution best = Solver.solve(problem, OPTIONS.withTolerance(1e-9));
+      Solution best = Auto.run(Strategy.NEWTON, problem, OPTIONS.withTolerance(1e-9), Monitor.NONE);
       Solution cold = Auto.run(strategy, problem, OPTIONS, Monitor.NONE);
       assertThat(cold.status()).isEqualTo(Status.OPTIMAL);
-      assertThat(cold.algorithm()).isEqualToIgnoringCase("auto/" + strategy);
+      assertThat(cold.algorithm())
+          .isEqualToIgnoringCase("auto/" + strategy.name().replace('_', '-'));
       assertThat(cold.objective())
           .isCloseTo(best.objective(), within(1.1e-6 * Math.abs(best.objective())));
       Solution warm =
@@ -57,11 +58,12 @@ class StrategiesTest {
     FlatProblem flat = new FlatProblem(problems().get(1));
     Algorithm first = strategy.start(flat, OPTIONS);
     Algorithm second = strategy.start(flat, OPTIONS);
-    for (int k = 0; k < 19; k++) {
+    int steps = strategy == Strategy.INTERIOR_POINT ? 3 : 19;
+    for (int k = 0; k < steps; k++) {
       first.step();
     }
     second.restore(Arrays.stream(first.state()).map(double[]::clone).toArray(double[][]::new));
-    for (int k = 0; k < 40; k++) {
+    for (int k = 0; k < 2 * steps; k++) {
       first.step();
       second.step();
     }

@@ -18,6 +18,7 @@ import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.engine.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -182,20 +183,20 @@ class TruthTest {
       for (ConvexFunction penalty : Arrays.asList(null, Functions.l1(), Functions.l2Ball(1))) {
         Problem problem = fit.problem(loss, penalty);
         double optimum = Solver.solve(problem, OPTIONS.withTolerance(1e-10)).objective();
-        List<Double> errors = new ArrayList<>();
+        List<Double> feasible = new ArrayList<>();
         Monitor check =
             new Monitor() {
               @Override
               public void progress(Progress progress, Algorithm algorithm) {
                 assertThat(progress.assessment().lowerBound()).isLessThanOrEqualTo(optimum);
-                errors.add(progress.assessment().error());
+                feasible.add(progress.assessment().objective());
               }
             };
         Solution stopped =
             Auto.run(strategy, problem, OPTIONS.withTolerance(0).withMaxIterations(150), check);
         assertThat(stopped.iterations()).isEqualTo(150);
-        assertThat(stopped.assessment().error())
-            .isEqualTo(errors.stream().min(Double::compare).orElseThrow());
+        assertThat(stopped.objective())
+            .isCloseTo(Collections.min(feasible), within(1e-9 * optimum));
       }
     }
   }
