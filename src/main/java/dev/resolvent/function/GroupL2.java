@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** The sum of disjoint groups' norms. Its conjugate is the indicator of a unit ball for each. */
 @Internal
-public final class GroupL2 implements SupportFunction, Semismooth, Conic {
+public final class GroupL2 implements SupportFunction, Semismooth, Norm, Conic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.function(
           "group-l2",
@@ -152,9 +152,14 @@ public final class GroupL2 implements SupportFunction, Semismooth, Conic {
   }
 
   @Override
+  public double dualNorm(double[] y) {
+    boolean outside = components == 0 && Vectors.maxAbs(ungrouped(y)) != 0;
+    return outside ? Double.POSITIVE_INFINITY : Vectors.maxAbs(norms(y));
+  }
+
+  @Override
   public boolean holdsDual(double[] y) {
-    return Vectors.maxAbs(norms(y)) <= 1 + Scalars.ROUNDING
-        && (components > 0 || Vectors.maxAbs(ungrouped(y)) == 0);
+    return dualNorm(y) <= 1 + Scalars.ROUNDING;
   }
 
   @Override

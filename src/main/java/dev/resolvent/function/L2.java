@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /** The Euclidean norm. Its conjugate is the indicator of the unit ball. */
 @Internal
-public record L2() implements SupportFunction, Semismooth, Conic {
+public record L2() implements SupportFunction, Semismooth, Norm, Conic {
   static final Variant<Integer, ConvexFunction> VARIANT =
       CatalogueEntries.function("l2", "the Euclidean norm of v", "", (input, size) -> new L2());
 
@@ -70,5 +70,10 @@ public record L2() implements SupportFunction, Semismooth, Conic {
   @Override
   public void describe(int length, Form form) {
     form.variable(form.newVariable(1), 1).boundsNorm(0, supports(length)[0]);
+  }
+
+  @Override
+  public double dualNorm(double[] y) {
+    return Vectors.norm(y);
   }
 }

@@ -7,11 +7,12 @@ import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Schema;
 import dev.resolvent.input.Variant;
+import dev.resolvent.linalg.LeadingSubspace;
 import dev.resolvent.linalg.SpectralDecomposition;
 import dev.resolvent.linalg.Vectors;
 
 /** The sum of singular values. Its conjugate is the indicator of the spectral norm's unit ball. */
-record Nuclear(int rows, int columns) implements SupportFunction {
+record Nuclear(int rows, int columns) implements SupportFunction, Norm {
   static final Field SHAPE = required("shape", Schema.INTEGERS, "The matrix's rows and columns.");
 
   static final Variant<Integer, ConvexFunction> VARIANT =
@@ -40,17 +41,34 @@ record Nuclear(int rows, int columns) implements SupportFunction {
 
   @Override
   public void prox(double step, double[] v) {
-    SpectralDecomposition.ofRectangle(v, rows).rebuild(sigma -> Math.max(0, sigma - step), v);
+    SpectralDecomposition.above(step, 0, v, rows).rebuild(sigma -> Math.max(0, sigma - step), v);
+  }
+
+  @Override
+  public MonotoneOperator proxOfIterates() {
+    LeadingSubspace subspace = new LeadingSubspace();
+    return (step, v) ->
+        subspace.above(step, v, rows).rebuild(sigma -> Math.max(0, sigma - step), v);
+  }
+
+  @Override
+  public double dualNorm(double[] y) {
+    return SpectralDecomposition.largestSingularValue(y, rows);
   }
 
   @Override
   public boolean holdsDual(double[] y) {
-    return Vectors.maxAbs(SpectralDecomposition.singularValues(y, rows)) <= 1 + Scalars.ROUNDING;
+    return dualNorm(y) <= 1 + Scalars.ROUNDING;
   }
 
+  /** Taking off a large excess leaves its rounding behind, so then the rest is projected again. */
   @Override
   public void projectOnConjugateDomain(double[] y) {
-    SpectralDecomposition.ofRectangle(y, rows).rebuild(sigma -> Math.min(1, sigma), y);
+    SpectralDecomposition excess = SpectralDecomposition.above(1, 0, y, rows);
+    excess.addTo(sigma -> Math.min(0, 1 - sigma), y);
+    if (Vectors.maxAbs(excess.values()) > 4) {
+      projectOnConjugateDomain(y);
+    }
   }
 
   @Override

@@ -83,4 +83,11 @@ record WeightedSum(Separable base, PerEntry weights) implements Separable {
   public boolean accepts(int length) {
     return weights.accepts(length) && base.accepts(length);
   }
+
+  @Override
+  public double conjugate(double[] y) {
+    return isPlain()
+        ? new Weighted(base, weights.at(0)).conjugate(y)
+        : Separable.super.conjugate(y);
+  }
 }

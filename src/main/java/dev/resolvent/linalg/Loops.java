@@ -2,6 +2,7 @@ package dev.resolvent.linalg;
 
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.runtime.Kernels;
+import java.util.Arrays;
 
 /** The inner loops of dense linear algebra, on runs of n entries. */
 @Internal
@@ -41,6 +42,15 @@ public class Loops {
   public void dots(double[][] a, int i, double[][] b, int j, int n, double[] out) {
     for (int k = 0; k < 8; k++) {
       out[k] = dot(a[i + k / 2], 0, b[j + k % 2], 0, n);
+    }
+  }
+
+  /** out[at + i] = Σ values[p] x[columns[p] + i], for p in [from, to) and i below n. */
+  void stencil(
+      double[] values, int[] columns, int from, int to, double[] x, double[] out, int at, int n) {
+    Arrays.fill(out, at, at + n, 0);
+    for (int p = from; p < to; p++) {
+      addScaled(values[p], x, columns[p], out, at, n);
     }
   }
 }

@@ -21,17 +21,18 @@ public final class RowRuns {
   /** The results of this many rows stay in the fastest cache. */
   private static final int LONGEST = 2048;
 
-  /** Rows that each repeat the one above, or else rows of any kind. */
-  private record Run(int from, int to, boolean repeats) {}
+  /** Rows shorter than this on average run as one loop, since each loop's end is mispredicted. */
+  private static final int SHORT_ROW = 10;
+
+  /** Computes some consecutive rows. */
+  private interface Run {
+    void apply(double[] x, double[] out);
+  }
 
   private final int[] starts;
   private final int[] columns;
   private final double[] values;
 
-  /** For each row, the first entry and the length of its longest stretch of consecutive columns. */
-  private final int[] stretchStarts;
-
-  private final int[] stretchLengths;
   private final List<Run> runs = new ArrayList<>();
   private final int grain;
 
@@ -41,8 +42,6 @@ public final class RowRuns {
     columns = storage.indices;
     values = storage.values;
     int rows = matrix.rows();
-    stretchStarts = new int[rows];
-    stretchLengths = new int[rows];
     int plain = 0;
     for (int i = 0, end = 1; i < rows; i = end++) {
       while (end < rows && end - i < LONGEST && repeatsRowAbove(end)) {
@@ -50,20 +49,17 @@ public final class RowRuns {
       }
       boolean repeats = end - i >= SHORTEST;
       if (plain < i && (repeats || starts[i] - starts[plain] > DenseRows.PIECE / 8)) {
-        runs.add(new Run(plain, i, false));
+        runs.add(plainRun(plain, i));
         plain = i;
       }
       if (repeats) {
-        runs.add(new Run(i, end, true));
+        runs.add(repeatedRun(i, end));
         plain = end;
       }
-      for (int row = i; !repeats && row < end; row++) {
-        findStretch(row);
-      }
     }
-    runs.add(new Run(plain, rows, false));
+    runs.add(plainRun(plain, rows));
     grain =
-        (int) Math.min(runs.size(), 1 + (long) DenseRows.PIECE * runs.size() / (1 + starts[rows]));
+        (int) Math.min(runs.size(), 1 + DenseRows.PIECE / 4L * runs.size() / (1 + starts[rows]));
   }
 
   private boolean repeatsRowAbove(int row) {
@@ -75,15 +71,40 @@ public final class RowRuns {
     return same;
   }
 
-  private void findStretch(int row) {
-    stretchStarts[row] = starts[row + 1];
-    for (int p = starts[row], first = p; p < starts[row + 1]; p++) {
-      first = columns[p] - columns[first] == p - first ? first : p;
-      if (p - first >= Math.max(2 * SHORTEST, stretchLengths[row])) {
-        stretchStarts[row] = first;
-        stretchLengths[row] = p - first + 1;
+  private Run repeatedRun(int from, int to) {
+    return (x, out) ->
+        Loops.FASTEST.stencil(
+            values, columns, starts[from], starts[from + 1], x, out, from, to - from);
+  }
+
+  private Run plainRun(int from, int to) {
+    if (starts[to] - starts[from] < (long) SHORT_ROW * (to - from)) {
+      int[] rows = new int[starts[to] - starts[from]];
+      for (int i = from; i < to; i++) {
+        Arrays.fill(rows, starts[i] - starts[from], starts[i + 1] - starts[from], i);
+      }
+      return (x, out) -> {
+        Arrays.fill(out, from, to, 0);
+        scatter(rows, starts[from], x, out);
+      };
+    }
+    // For each row, the first entry and the length of its longest stretch of consecutive columns.
+    int[] firsts = Arrays.copyOfRange(starts, from + 1, to + 1);
+    int[] lengths = new int[to - from];
+    for (int i = from; i < to; i++) {
+      for (int p = starts[i], first = p; p < starts[i + 1]; p++) {
+        first = columns[p] - columns[first] == p - first ? first : p;
+        if (p - first >= Math.max(2 * SHORTEST, lengths[i - from])) {
+          firsts[i - from] = first;
+          lengths[i - from] = p - first + 1;
+        }
       }
     }
+    return (x, out) -> {
+      for (int i = from; i < to; i++) {
+        out[i] = longRow(i, firsts[i - from], lengths[i - from], x);
+      }
+    };
   }
 
   /** out = A x. */
@@ -93,34 +114,24 @@ public final class RowRuns {
         grain,
         (first, last) -> {
           for (int r = first; r < last; r++) {
-            Run run = runs.get(r);
-            if (run.repeats) {
-              applyRepeated(run, x, out);
-            } else {
-              applyPlain(run, x, out);
-            }
+            runs.get(r).apply(x, out);
           }
         });
   }
 
-  private void applyRepeated(Run run, double[] x, double[] out) {
-    Arrays.fill(out, run.from, run.to, 0);
-    for (int p = starts[run.from]; p < starts[run.from + 1]; p++) {
-      Loops.FASTEST.addScaled(values[p], x, columns[p], out, run.from, run.to - run.from);
+  private void scatter(int[] rows, int first, double[] x, double[] out) {
+    for (int p = 0; p < rows.length; p++) {
+      out[rows[p]] += values[first + p] * x[columns[first + p]];
     }
   }
 
-  private void applyPlain(Run run, double[] x, double[] out) {
-    for (int i = run.from; i < run.to; i++) {
-      int first = stretchStarts[i];
-      int length = stretchLengths[i];
-      out[i] = gather(starts[i], first, x);
-      if (length > 0) {
-        out[i] +=
-            Loops.FASTEST.dot(values, first, x, columns[first], length)
-                + gather(first + length, starts[i + 1], x);
-      }
-    }
+  private double longRow(int i, int first, int length, double[] x) {
+    double sum = gather(starts[i], first, x);
+    return length == 0
+        ? sum
+        : sum
+            + Loops.FASTEST.dot(values, first, x, columns[first], length)
+            + gather(first + length, starts[i + 1], x);
   }
 
   /** Two sums, so that each addition need not wait for the last. */

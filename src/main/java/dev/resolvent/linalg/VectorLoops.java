@@ -126,4 +126,35 @@ final class VectorLoops extends Loops {
       out[p] = total(lanes, p) + super.dot(a[i + p / 2], k, b[j + p % 2], k, n - k);
     }
   }
+
+  /**
+   * The last four vectors may overlap the ones before, which only writes the same results again.
+   */
+  @Override
+  void stencil(
+      double[] values, int[] columns, int from, int to, double[] x, double[] out, int at, int n) {
+    if (n < 4 * STEP) {
+      super.stencil(values, columns, from, to, x, out, at, n);
+      return;
+    }
+    for (int start = 0; start < n; start += 4 * STEP) {
+      int i = Math.min(start, n - 4 * STEP);
+      var s0 = zero(WIDE);
+      var s1 = zero(WIDE);
+      var s2 = zero(WIDE);
+      var s3 = zero(WIDE);
+      for (int p = from; p < to; p++) {
+        var value = DoubleVector.broadcast(WIDE, values[p]);
+        int first = columns[p] + i;
+        s0 = s0.add(fromArray(WIDE, x, first).mul(value));
+        s1 = s1.add(fromArray(WIDE, x, first + STEP).mul(value));
+        s2 = s2.add(fromArray(WIDE, x, first + 2 * STEP).mul(value));
+        s3 = s3.add(fromArray(WIDE, x, first + 3 * STEP).mul(value));
+      }
+      s0.intoArray(out, at + i);
+      s1.intoArray(out, at + i + STEP);
+      s2.intoArray(out, at + i + 2 * STEP);
+      s3.intoArray(out, at + i + 3 * STEP);
+    }
+  }
 }

@@ -9,10 +9,10 @@ import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.support.Lazy;
 import dev.resolvent.operator.support.Probing;
 import dev.resolvent.operator.support.Shapes;
+import dev.resolvent.transform.LineFft;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The unitary discrete Fourier transform, with complex arrays held as two planes. */
 final class Fourier implements LinearOperator {
@@ -29,14 +29,11 @@ final class Fourier implements LinearOperator {
           "{\"type\": \"fourier\"}",
           Fourier::read);
 
-  /** The line has real and imaginary parts in turn. */
-  private record Pass(int axis, DoubleFFT_1D transform, double[] line) {}
-
   /** Of one plane. */
   private final int[] shape;
 
   private final boolean complex;
-  private final Lazy<List<Pass>> passes = new Lazy<>(this::plan);
+  private final Lazy<List<LineFft>> passes = new Lazy<>(this::plan);
   private final Lazy<double[]> planes;
 
   private Fourier(int[] shape, boolean complex) {
@@ -60,11 +57,13 @@ final class Fourier implements LinearOperator {
     return new Fourier(Arrays.copyOfRange(shape, 1, shape.length), true);
   }
 
-  private List<Pass> plan() {
+  private List<LineFft> plan() {
     return IntStream.range(0, shape.length)
         .filter(axis -> shape[axis] > 1)
         .mapToObj(
-            axis -> new Pass(axis, new DoubleFFT_1D(shape[axis]), new double[2 * shape[axis]]))
+            axis ->
+                new LineFft(
+                    shape[axis], Shapes.stride(shape, axis), Shapes.size(shape) / shape[axis]))
         .toList();
   }
 
@@ -99,25 +98,7 @@ final class Fourier implements LinearOperator {
   }
 
   private void transform(double[] v, int real, int imaginary) {
-    for (Pass pass : passes.get()) {
-      int stride = Shapes.stride(shape, pass.axis);
-      double[] line = pass.line;
-      Shapes.forEachLine(
-          shape,
-          shape,
-          pass.axis,
-          start -> {
-            for (int i = 0, at = start; i < line.length; i += 2, at += stride) {
-              line[i] = v[real + at];
-              line[i + 1] = v[imaginary + at];
-            }
-            pass.transform.complexForward(line);
-            for (int i = 0, at = start; i < line.length; i += 2, at += stride) {
-              v[real + at] = line[i];
-              v[imaginary + at] = line[i + 1];
-            }
-          });
-    }
+    passes.get().forEach(pass -> pass.run(v, real, imaginary));
     Vectors.scale(1 / Math.sqrt(Shapes.size(shape)), v);
   }
 

@@ -69,6 +69,10 @@ public final class Parallel {
 
   /** Covers [0, count) with pieces of {@code grain} indices; one should take over 10 µs. */
   public static void range(int count, int grain, Range body) {
+    if (count > 0 && count <= grain) {
+      body.run(0, count);
+      return;
+    }
     Loop loop = new Loop(count, grain, body);
     if (loop.pieces > 1 && !ALONE.get()) {
       int spare = CORES - (COUNTED.get() ? 0 : 1);

@@ -2,9 +2,12 @@ package dev.resolvent.function.support;
 
 import dev.resolvent.input.Input;
 import dev.resolvent.linalg.SpectralDecomposition;
+import dev.resolvent.linalg.SymmetricEigen;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.Internal;
+import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * A flat v as a square matrix: the sum of a symmetric part, which has the eigenvalues, and a skew
@@ -31,7 +34,7 @@ public final class SquareMatrices {
   }
 
   public static double[] eigenvalues(double[] v) {
-    return SpectralDecomposition.ofSymmetric(v, side(v.length)).values();
+    return SpectralDecomposition.eigenOf(v, side(v.length)).values();
   }
 
   /** Up to rounding. */
@@ -46,13 +49,28 @@ public final class SquareMatrices {
     return true;
   }
 
-  /** Changes the array of eigenvalues, and keeps or drops the skew part. */
+  /**
+   * Changes the array of eigenvalues, and keeps or drops the skew part. It finds only the vectors
+   * of the values that stay nonzero, or of those that change, whichever are fewer.
+   */
   public static void change(double[] v, boolean keepSkew, Consumer<double[]> eigenvalues) {
     int side = side(v.length);
     double[] given = v.clone();
-    SpectralDecomposition parts = SpectralDecomposition.ofSymmetric(v, side);
-    eigenvalues.accept(parts.values());
-    parts.rebuild(lambda -> lambda, v);
+    SymmetricEigen eigen = SpectralDecomposition.eigenOf(v, side);
+    double[] before = eigen.values();
+    double[] after = before.clone();
+    eigenvalues.accept(after);
+    int[] nonzero = IntStream.range(0, side).filter(k -> after[k] != 0).toArray();
+    int[] changed = IntStream.range(0, side).filter(k -> after[k] != before[k]).toArray();
+    // Taking a much larger part off would leave its rounding in the result.
+    boolean adjust =
+        changed.length < nonzero.length && Vectors.maxAbs(before) <= 4 * Vectors.maxAbs(after);
+    int[] used = adjust ? changed : nonzero;
+    double[] values =
+        Arrays.stream(used).mapToDouble(k -> after[k] - (adjust ? before[k] : 0)).toArray();
+    Arrays.setAll(v, i -> adjust ? (given[i] + given[i % side * side + i / side]) / 2 : 0);
+    double[][] vectors = eigen.vectors(used);
+    new SpectralDecomposition(values, vectors, vectors).addTo(lambda -> lambda, v);
     for (int i = 0; i < side; i++) {
       for (int j = 0; j < i; j++) {
         double skew = keepSkew ? (given[i * side + j] - given[j * side + i]) / 2 : 0;

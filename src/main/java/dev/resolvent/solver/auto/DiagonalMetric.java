@@ -1,25 +1,22 @@
 package dev.resolvent.solver.auto;
 
 import dev.resolvent.function.Separable;
+import dev.resolvent.linalg.PowerIteration;
 import dev.resolvent.linalg.Vectors;
-import dev.resolvent.runtime.Stop;
+import dev.resolvent.runtime.Parallel;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A diagonal M, by Pock and Chambolle's row and column sums, for problems too large to factor. A
- * separable term on x itself goes into the primal prox, and Q is taken by a forward step.
+ * A diagonal M, by the row and column sums of Pock and Chambolle (2011), for problems too large to
+ * factor. A separable term on x itself goes into the primal prox, and Q is taken by a forward step.
  */
 final class DiagonalMetric implements StepMetric {
-  /** An eigenvalue 15% above the estimate would have gained 1e6 on it in this many steps. */
-  private static final int POWER_STEPS = 50;
-
-  private static final double SAFETY = 1.15;
+  /** Steps stay this far inside the largest stable ones; the share is cuPDLPx's. */
+  private static final double STABLE = 0.998;
 
   private final FlatProblem flat;
   private final @Nullable Block primal;
@@ -55,12 +52,12 @@ final class DiagonalMetric implements StepMetric {
                     ? coupling[j] / columnScale[j]
                     : matrixFree > 0 ? 0 : Math.pow(columnScale[j], -2))
                 + matrixFree);
-    tighten(coupling, this::gram);
+    PowerIteration.tighten(coupling, this::gram);
     curvature = new double[flat.columns()];
     if (flat.smooth().isCurved()) {
       flat.smooth().hessian().applyAbsolute(columnScale, curvature);
       Arrays.setAll(curvature, j -> curvature[j] / columnScale[j]);
-      tighten(curvature, this::hessian);
+      PowerIteration.tighten(curvature, this::hessian);
     }
     tau = new double[flat.columns()];
   }
@@ -90,22 +87,6 @@ final class DiagonalMetric implements StepMetric {
     return qv;
   }
 
-  /** Sums of absolute values overrate a matrix with mixed signs; power iteration finds how far. */
-  private static void tighten(double[] bound, UnaryOperator<double[]> matrix) {
-    double[] inverseRoots = Arrays.stream(bound).map(b -> b > 0 ? 1 / Math.sqrt(b) : 0).toArray();
-    double[] v = new SplittableRandom(1).doubles(bound.length, -1, 1).toArray();
-    double largest = Vectors.norm(v);
-    for (int k = 0; k < POWER_STEPS && largest > 0 && (k == 0 || SAFETY * largest < 1); k++) {
-      Stop.check();
-      Vectors.scale(1 / largest, v);
-      Arrays.setAll(v, j -> v[j] * inverseRoots[j]);
-      double[] image = matrix.apply(v);
-      Arrays.setAll(v, j -> image[j] * inverseRoots[j]);
-      largest = Vectors.norm(v);
-    }
-    Vectors.scale(largest > 0 ? Math.min(1, SAFETY * largest) : 1, bound);
-  }
-
   @Override
   public String name() {
     return "diagonal";
@@ -123,22 +104,31 @@ final class DiagonalMetric implements StepMetric {
 
   @Override
   public boolean balance(double factor) {
-    Arrays.setAll(tau, j -> 0.998 / (factor * coupling[j] + curvature[j]));
+    Arrays.setAll(tau, j -> STABLE / (factor * coupling[j] + curvature[j]));
     return true;
   }
 
   @Override
   public double step(double[] x, double[] gradient, double[] next, double[] dual) {
+    return Parallel.sum(
+        x.length,
+        Block.PIECE,
+        1,
+        (from, to, sum) -> sum[0] = step(x, gradient, next, dual, from, to))[0];
+  }
+
+  private double step(
+      double[] x, double[] gradient, double[] next, double[] dual, int from, int to) {
     Separable function = primal == null ? null : primal.separable();
-    int from = primal == null ? 0 : primal.from();
+    int first = primal == null ? 0 : primal.from();
     double squares = 0;
-    for (int j = 0; j < x.length; j++) {
+    for (int j = from; j < to; j++) {
       double moved = x[j] - tau[j] * gradient[j];
       double inverse = 1 / tau[j];
       next[j] = moved;
       if (function != null) {
         next[j] = function.proxAt(j, tau[j], moved);
-        dual[from + j] = (moved - next[j]) * inverse;
+        dual[first + j] = (moved - next[j]) * inverse;
       }
       squares += (next[j] - x[j]) * (next[j] - x[j]) * inverse;
     }

@@ -1,30 +1,24 @@
 package dev.resolvent.solver.auto;
 
 import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Parallel;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Status;
 import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.NamedState;
+import dev.resolvent.solver.engine.Restarts;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Algorithm 1 with a step for each row and a {@link StepMetric} in place of τ, as a map T on z =
- * (x, y). It is run by the reflected Halpern iteration z ← (k+1)/(k+2) (2 T z − z) + z₀/(k+2), and
- * restarted from T z, with a new primal-to-dual balance, whenever ‖T z − z‖ has fallen enough.
+ * Solves any problem or inclusion by Algorithm 1 of Boţ, Csetnek and Heinrich (2013), with a step
+ * for each row and a {@link StepMetric} in place of τ, as a map T on z = (x, y). T is run by the
+ * reflected Halpern iteration z ← (k+1)/(k+2) (2 T z − z) + z₀/(k+2) of Lu and Yang (2024), with
+ * {@link Restarts}. It stops when the judge says so, or breaks down if a number overflows.
  */
 final class Halpern implements Algorithm {
-  /** Restart at this share of the first error; or at the next share, if the error is rising. */
-  private static final double SUFFICIENT = 0.2;
-
-  private static final double NECESSARY = 0.5;
-
-  /** Restart anyway once this share of all iterations has passed since the last restart. */
-  private static final double LONGEST = 0.36;
-
-  private static final int SHORTEST = 4;
-
   /** The balance stays within this factor of the data's own; rays would drive it to overflow. */
   private static final double WIDEST = 1e30;
 
@@ -44,11 +38,8 @@ final class Halpern implements Algorithm {
   private final double[] sigma;
   private final double[] steps;
   private final double[] dual;
+  private final Restarts restarts = new Restarts();
   private double balance;
-  private double sinceRestart;
-  private double total;
-  private double firstError;
-  private double lastError;
   private boolean broken;
 
   Halpern(FlatProblem flat, StepMetric metric, Options options) {
@@ -86,24 +77,18 @@ final class Halpern implements Algorithm {
     double error = applyMap();
     if (!Double.isFinite(error)) {
       broken = true;
-      return;
-    }
-    total++;
-    if (sinceRestart++ == 0) {
-      firstError = error;
-    }
-    boolean due =
-        error <= SUFFICIENT * firstError
-            || (error <= NECESSARY * firstError && error > lastError)
-            || sinceRestart >= LONGEST * total;
-    lastError = error;
-    if (due && sinceRestart >= SHORTEST) {
+    } else if (restarts.isDueAfter(error)) {
       rebalance();
       restart();
     } else {
-      pull(x, nextX, anchorX);
-      pull(y, nextY, anchorY);
-      pull(kx, nextKx, anchorKx);
+      Parallel.range(x.length, Block.PIECE, (from, to) -> pull(x, nextX, anchorX, from, to));
+      Parallel.range(
+          y.length,
+          Block.PIECE,
+          (from, to) -> {
+            pull(y, nextY, anchorY, from, to);
+            pull(kx, nextKx, anchorKx, from, to);
+          });
     }
   }
 
@@ -121,24 +106,34 @@ final class Halpern implements Algorithm {
     flat.smooth().addGradient(x, flat.adjoint(reflectedY, gradient));
     double moved = metric.step(x, gradient, nextX, dual);
     flat.apply(nextX, nextKx);
+    double[] sums = Parallel.sum(y.length, Block.PIECE, 2, this::measure);
+    return Math.sqrt(sums[0] + Math.max(0, moved - sums[1]));
+  }
+
+  /** Sums the rows' share of that norm, and ‖K Δx‖² in Σ. It also notes the duals to report. */
+  private void measure(int from, int to, double[] sums) {
+    boolean exact = metric.isExact();
     double squares = 0;
     double coupled = 0;
-    for (int i = 0; i < y.length; i++) {
+    for (int i = from; i < to; i++) {
       double change = nextKx[i] - kx[i];
       double sum = sigma[i] * change + nextY[i] - y[i];
       squares += steps[i] * sum * sum;
       coupled += sigma[i] * change * change;
       // With an exact step, this y has K* y = −∇f to rounding, which is what a bound needs.
-      dual[i] = sigma[i] == 0 ? dual[i] : metric.isExact() ? nextY[i] + sum : nextY[i];
+      dual[i] = sigma[i] == 0 ? dual[i] : exact ? nextY[i] + sum : nextY[i];
     }
-    return Math.sqrt(squares + Math.max(0, moved - coupled));
+    sums[0] = squares;
+    sums[1] = coupled;
   }
 
-  private void pull(double[] z, double[] next, double[] anchor) {
-    double toAnchor = 1 / (sinceRestart + 1);
+  private void pull(double[] z, double[] next, double[] anchor, int from, int to) {
+    double toAnchor = 1.0 / (restarts.sinceRestart() + 1);
     double toNext = (1 - toAnchor) * metric.reflection();
-    Vectors.combine(toNext, next, 1 - toAnchor - toNext, z, z);
-    Vectors.addScaled(toAnchor, anchor, z);
+    double kept = 1 - toAnchor - toNext;
+    for (int i = from; i < to; i++) {
+      z[i] = toNext * next[i] + kept * z[i] + toAnchor * anchor[i];
+    }
   }
 
   private void restart() {
@@ -147,7 +142,7 @@ final class Halpern implements Algorithm {
       Vectors.copy(same[0], same[1]);
       Vectors.copy(same[0], same[2]);
     }
-    sinceRestart = 0;
+    restarts.restart();
   }
 
   /** Moves the balance halfway, in logarithm, to ‖Δy‖ / ‖Δx‖ since the last restart. */
@@ -157,12 +152,10 @@ final class Halpern implements Algorithm {
     for (int i = 0; i < y.length; i++) {
       dualMove += steps[i] * balance * Math.pow(nextY[i] - anchorY[i], 2);
     }
-    double ratio = Math.sqrt(dualMove / primalMove);
-    if (!Double.isNaN(ratio)) {
-      double natural = flat.scales().dual() / flat.scales().primal();
-      double factor = Math.min(1e2, Math.max(1e-2, Math.sqrt(ratio / balance)));
-      factor = ratio == 0 || Double.isInfinite(ratio) ? Math.pow(factor, 0.25) : factor;
-      setBalance(Math.min(natural * WIDEST, Math.max(natural / WIDEST, balance * factor)));
+    double wanted = Restarts.rebalanced(balance, Math.sqrt(dualMove / primalMove));
+    double natural = flat.scales().dual() / flat.scales().primal();
+    if (wanted != balance) {
+      setBalance(Math.min(natural * WIDEST, Math.max(natural / WIDEST, wanted)));
     }
   }
 
@@ -180,7 +173,7 @@ final class Halpern implements Algorithm {
     Vectors.copy(otherY, nextY);
     flat.apply(nextX, nextKx);
     restart();
-    if (!(applyMap() < lastError)) {
+    if (!(applyMap() < restarts.lastError())) {
       restore(before);
     }
   }
@@ -206,18 +199,26 @@ final class Halpern implements Algorithm {
 
   @Override
   public double[][] state() {
-    double[] numbers = {balance, sinceRestart, total, firstError, lastError};
-    return new double[][] {numbers, x, y, kx, anchorX, anchorY, anchorKx, nextX, dual};
+    return restarts
+        .state()
+        .put("balance", balance)
+        .put("x", x)
+        .put("y", y)
+        .put("kx", kx)
+        .put("anchorX", anchorX)
+        .put("anchorY", anchorY)
+        .put("anchorKx", anchorKx)
+        .put("nextX", nextX)
+        .put("dual", dual)
+        .arrays();
   }
 
   @Override
   public void restore(double[][] saved) {
     Algorithm.super.restore(saved);
-    setBalance(saved[0][0]);
-    sinceRestart = saved[0][1];
-    total = saved[0][2];
-    firstError = saved[0][3];
-    lastError = saved[0][4];
+    NamedState state = NamedState.of(saved);
+    restarts.restore(state);
+    setBalance(state.number("balance"));
   }
 
   @Override

@@ -86,8 +86,13 @@ final class DualFit implements FitMethod {
   }
 
   @Override
+  public FitGap gap() {
+    return new FitGap(model);
+  }
+
+  @Override
   public double[][] duals() {
-    return model.duals(x(), stackedDual());
+    return model.duals(x(), stackedDual(), model.design().adjoint(stackedDual()));
   }
 
   @Override

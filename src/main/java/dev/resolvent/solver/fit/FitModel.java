@@ -1,8 +1,12 @@
 package dev.resolvent.solver.fit;
 
+import dev.resolvent.function.ConvexFunction;
+import dev.resolvent.function.ConvexSet;
 import dev.resolvent.function.Differentiable;
 import dev.resolvent.function.GroupL2;
 import dev.resolvent.function.Linear;
+import dev.resolvent.function.Norm;
+import dev.resolvent.function.PiecewiseQuadratic;
 import dev.resolvent.function.Unwrapped;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.solver.Problem;
@@ -10,6 +14,7 @@ import dev.resolvent.solver.Term;
 import dev.resolvent.solver.fit.PenaltyTerm.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,18 +27,30 @@ final class FitModel {
   private final List<PenaltyTerm> onX = new ArrayList<>();
   private final List<Integer> linear = new ArrayList<>();
   private @Nullable Design design;
+  private int normIndex;
 
-  private FitModel(Problem problem) {
+  /** A norm of all of x that stands in for g, so that every other term is a loss. */
+  final @Nullable Term primalNorm;
+
+  private FitModel(Problem problem, @Nullable Term primalNorm) {
     this.problem = problem;
+    this.primalNorm = primalNorm;
     penalty = new Penalty(problem.size());
   }
 
-  /** Null unless each term is a penalty, or a loss that is differentiable or has one kink. */
+  /** Null unless each term is a penalty, or a loss that is finite everywhere. */
   static @Nullable FitModel of(Problem problem) {
-    FitModel model = new FitModel(problem);
+    if (!problem.terms().stream()
+        .allMatch(term -> isFinite(term) || PenaltyTerm.of(0, term) != null)) {
+      return null;
+    }
+    FitModel model = new FitModel(problem, null);
     boolean grouped =
         problem.terms().stream()
-            .anyMatch(term -> Unwrapped.of(term.function()).base() instanceof GroupL2);
+            .anyMatch(
+                term ->
+                    Unwrapped.of(term.function()).base() instanceof GroupL2
+                        && PenaltyTerm.of(0, term) != null);
     for (int i = 0; i < problem.terms().size(); i++) {
       if (!model.add(i, problem.terms().get(i), grouped)) {
         return null;
@@ -42,9 +59,46 @@ final class FitModel {
     return model.losses.parts.isEmpty() || !model.penalty.keepsGroupsApart() ? null : model;
   }
 
-  private boolean add(int index, Term term, boolean grouped) {
+  /** Null unless one term is a norm of x, and the others are losses. */
+  static @Nullable FitModel withNormOnX(Problem problem) {
+    List<Term> terms = problem.terms();
+    int index =
+        IntStream.range(0, terms.size())
+            .filter(i -> isNormOnX(terms.get(i)))
+            .findFirst()
+            .orElse(-1);
+    if (index < 0
+        || terms.size() == 1
+        || !terms.stream().allMatch(term -> isFinite(term) && !isLinear(term))) {
+      return null;
+    }
+    FitModel model = new FitModel(problem, terms.get(index));
+    model.normIndex = index;
+    IntStream.range(0, terms.size())
+        .filter(i -> i != index)
+        .forEach(i -> model.losses.add(i, terms.get(i)));
+    return model;
+  }
+
+  private static boolean isNormOnX(Term term) {
     Unwrapped parts = Unwrapped.of(term.function());
-    if (parts.base() instanceof Linear) {
+    return term.operator().isIdentity() && parts.base() instanceof Norm && parts.center().is(0);
+  }
+
+  private static boolean isLinear(Term term) {
+    return Unwrapped.of(term.function()).base() instanceof Linear;
+  }
+
+  private static boolean isFinite(Term term) {
+    ConvexFunction base = Unwrapped.of(term.function()).base();
+    return base instanceof Norm
+        || base instanceof Differentiable
+        || isLinear(term)
+        || (base instanceof PiecewiseQuadratic && !(base instanceof ConvexSet));
+  }
+
+  private boolean add(int index, Term term, boolean grouped) {
+    if (isLinear(term)) {
       double[] slopes = linearDual(term);
       term.operator().addAdjoint(1, slopes, penalty.cost, new double[problem.size()]);
       penalty.constant += term.function().value(new double[slopes.length]);
@@ -56,8 +110,7 @@ final class FitModel {
       return penalty.add(onItself) && onX.add(onItself);
     }
     losses.add(index, term);
-    return term.operator().entryCount() >= 0
-        && (parts.base() instanceof Differentiable || PenaltyTerm.kindOf(parts) == Kind.KINK);
+    return true;
   }
 
   private static double[] linearDual(Term term) {
@@ -75,20 +128,20 @@ final class FitModel {
   }
 
   double objective(double[] x) {
-    double sum = losses.value(design().apply(x)) + penalty.constant;
-    for (int j = 0; j < x.length; j++) {
-      sum += penalty.value(j, x);
-    }
-    return sum;
+    return losses.value(design().apply(x)) + penalty.value(x);
   }
 
-  /** One dual for each term, from the losses' y. The penalties share −A′ y as far as they can. */
-  double[][] duals(double[] x, double[] y) {
+  /** One dual for each term, from the losses' y. The penalties share minus its product with A′. */
+  double[][] duals(double[] x, double[] y, double[] product) {
     double[][] duals = problem.zeroDuals();
     losses.parts.forEach(part -> duals[part.index()] = Losses.rowsOf(part, y));
     linear.forEach(index -> duals[index] = linearDual(problem.terms().get(index)));
     double[] rest = new double[x.length];
-    Vectors.combine(-1, design().adjoint(y), -1, penalty.cost, rest);
+    Vectors.combine(-1, product, -1, penalty.cost, rest);
+    if (primalNorm != null) {
+      duals[normIndex] = rest;
+      primalNorm.function().projectOnConjugateDomain(rest);
+    }
     // The first pass gives each term a subgradient; the second hands out what is still left.
     for (int pass = 0; pass < 2; pass++) {
       for (PenaltyTerm term : onX) {

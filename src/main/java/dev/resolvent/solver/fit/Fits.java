@@ -1,5 +1,8 @@
 package dev.resolvent.solver.fit;
 
+import dev.resolvent.function.Norm;
+import dev.resolvent.function.Unwrapped;
+import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Answer;
@@ -12,8 +15,11 @@ import dev.resolvent.solver.engine.Checkpoint;
 import dev.resolvent.solver.engine.Driver;
 import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.engine.Progress;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +36,20 @@ public final class Fits {
    */
   private static final int SHORT_ROW = 3;
 
+  /**
+   * From this many unknowns, a factorisation that is not banded costs more than first-order steps.
+   */
+  private static final int LARGE = 5000;
+
+  /** From this many, so does a prox that decomposes a matrix. */
+  private static final int LARGE_SPECTRAL = 400;
+
+  /** The columns of a banded matrix's row lie this close together, as along one signal. */
+  private static final int BAND = 32;
+
+  /** Splitting keeps a step for each term, and arrays as long as x. */
+  private static final int MOST_SPLIT_TERMS = 8;
+
   private Fits() {}
 
   /** Solves the problem, by itself or through the general methods. */
@@ -38,22 +58,63 @@ public final class Fits {
       Options options,
       Monitor monitor,
       BiFunction<Options, Monitor, Solution> general) {
-    FitModel model =
-        problem.isMinimisation() && options.tolerance() > 0 ? FitModel.of(problem) : null;
-    FitMethod method = model == null ? null : choose(model, options);
+    FitMethod method =
+        problem.isMinimisation() && options.tolerance() > 0 ? choose(problem, options) : null;
     Checkpoint saved = monitor.resumeFrom();
-    if (model == null
-        || method == null
-        || (saved != null && !saved.algorithm().equals(method.name()))) {
+    if (method == null || (saved != null && !saved.algorithm().equals(method.name()))) {
       return general.apply(options, monitor);
     }
-    Solution fit =
-        Driver.run(
-            method, new GapJudge(new FitGap(model), method, options.tolerance()), options, monitor);
+    Solution fit = Driver.run(method, new GapJudge(method, options.tolerance()), options, monitor);
     return fit.status() == Status.BREAKDOWN ? handOver(fit, options, monitor, general) : fit;
   }
 
-  private static @Nullable FitMethod choose(FitModel model, Options options) {
+  private static @Nullable FitMethod choose(Problem problem, Options options) {
+    FitModel model = FitModel.of(problem);
+    boolean listed = model != null && operators(model).allMatch(k -> k.entryCount() >= 0);
+    FitMethod method = model != null && listed ? byColumns(model, options) : null;
+    if (method != null
+        || problem.size() < LARGE_SPECTRAL
+        || problem.terms().size() > MOST_SPLIT_TERMS) {
+      return method;
+    }
+    FitModel withNorm = FitModel.withNormOnX(problem);
+    if (withNorm != null && (problem.size() >= LARGE || hasCostlyProx(problem))) {
+      return new Splitting(withNorm, options);
+    }
+    boolean splits =
+        model != null
+            && Arrays.stream(model.penalty.groups).allMatch(Objects::isNull)
+            && (hasCostlyProx(problem)
+                || (problem.size() >= LARGE && !operators(model).allMatch(Fits::isBanded)));
+    return model != null && splits ? new Splitting(model, options) : null;
+  }
+
+  private static Stream<LinearOperator> operators(FitModel model) {
+    return model.losses.parts.stream().map(part -> part.term().operator());
+  }
+
+  private static boolean hasCostlyProx(Problem problem) {
+    return problem.terms().stream()
+        .map(term -> Unwrapped.of(term.function()).base())
+        .anyMatch(base -> base instanceof Norm && !base.hasClosedFormProx());
+  }
+
+  private static boolean isBanded(LinearOperator k) {
+    if (k.entryCount() < 0 || k.entryCount() > (long) BAND * k.outputSize()) {
+      return false;
+    }
+    int[] seen = new int[k.outputSize()];
+    Arrays.fill(seen, -1);
+    boolean[] banded = {true};
+    k.forEachEntry(
+        (i, j, value) -> {
+          seen[i] = seen[i] < 0 ? j : seen[i];
+          banded[0] &= Math.abs(j - seen[i]) <= BAND;
+        });
+    return banded[0];
+  }
+
+  private static @Nullable FitMethod byColumns(FitModel model, Options options) {
     int size = model.problem.size();
     if (!model.losses.isDifferentiable()) {
       return size >= WIDE && DualFit.takes(model) && !hasShortRows(model)
@@ -75,9 +136,8 @@ public final class Fits {
   }
 
   private static boolean hasShortRows(FitModel model) {
-    long entries =
-        model.losses.parts.stream().mapToLong(part -> part.term().operator().entryCount()).sum();
-    return entries <= (long) SHORT_ROW * model.losses.rows();
+    return operators(model).mapToLong(LinearOperator::entryCount).sum()
+        <= (long) SHORT_ROW * model.losses.rows();
   }
 
   /** With no bound, x may have run off along a ray, and is no place to start from. */

@@ -14,16 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class GapJudge implements Judge {
   /** Assessments in a row that may pass without the gap halving. */
-  private static final int PATIENCE = 40;
+  private static final int PATIENCE = 60;
 
   /** One in which the objective did not fall either counts as this many. */
   private static final int STANDSTILL = 10;
 
   /** The rounding in an objective or a bound, relative to it. */
   private static final double ROUNDING = 1e-13;
-
-  /** A costly bound is wanted once it could come within this many tolerances of the objective. */
-  private static final double WITHIN_REACH = 10;
 
   /** The two sides of a duality gap. */
   interface Gap {
@@ -32,13 +29,19 @@ final class GapJudge implements Judge {
     /** The bound from y = 0, or −∞. */
     double trivialBound();
 
-    /** A proven bound from near y, or −∞. Less than is needed need not be worked out. */
-    double lowerBound(double[] x, double[] y, double needed);
+    /**
+     * A proven bound from near y, or −∞; x is the point last evaluated. A costly bound need not be
+     * worked out unless it may come within the slack of the objective.
+     */
+    double lowerBound(double[] x, double[] y, double objective, double slack);
 
-    double dualResidual(double[] x, double[] y);
+    /** What the gap was thought to be when the last bound was not worked out. */
+    default double estimate() {
+      return Double.POSITIVE_INFINITY;
+    }
 
-    /** One array for each term. */
-    double[][] duals(double[] x, double[] y);
+    /** With one dual for each term, and the relative residuals added to the assessment. */
+    Answer answer(double[] x, double[] y, Assessment assessment);
   }
 
   private final Gap gap;
@@ -49,11 +52,11 @@ final class GapJudge implements Judge {
   private double objective = Double.POSITIVE_INFINITY;
   private double bound;
   private double lastHalved = Double.POSITIVE_INFINITY;
+  private double lastLeft = Double.POSITIVE_INFINITY;
   private int idle;
-  private Assessment assessment = Assessment.UNKNOWN;
 
-  GapJudge(Gap gap, FitMethod method, double tolerance) {
-    this.gap = gap;
+  GapJudge(FitMethod method, double tolerance) {
+    gap = method.gap();
     this.method = method;
     this.tolerance = tolerance;
     bound = withMargin(gap.trivialBound());
@@ -70,51 +73,54 @@ final class GapJudge implements Judge {
     double[] x = method.x().clone();
     double[] y = method.stackedDual().clone();
     double value = gap.objective(x);
-    double before = objective - bound;
     boolean fell = value < objective - ROUNDING * Math.abs(value);
-    double least = Math.min(value, objective);
-    bound =
-        Math.max(
-            bound,
-            withMargin(gap.lowerBound(x, y, least - WITHIN_REACH * tolerance * Math.abs(least))));
     // Of two points that rounding cannot tell apart, the later is the more accurate.
     if (bestX == null || value <= objective + ROUNDING * Math.abs(objective)) {
-      assessment = assessment.withResiduals(0, gap.dualResidual(x, y));
       objective = value;
       bestX = x;
       bestY = y;
     }
-    if (bound - objective > tolerance * Math.abs(objective)) {
+    double slack = tolerance * Math.abs(objective);
+    bound = Math.max(bound, withMargin(gap.lowerBound(x, y, objective, slack)));
+    if (bound - objective > slack) {
       // Rounding in the objective outweighs the tolerance, so the gap says nothing.
       bound = withMargin(gap.trivialBound());
     }
-    idle += fell || objective - bound < 0.99 * before ? 1 : STANDSTILL;
-    if (objective - bound < lastHalved / 2) {
-      lastHalved = objective - bound;
+    // An estimate far below the tolerance that has led to no proof is no progress.
+    double left = Math.min(objective - bound, Math.max(gap.estimate(), slack / 16));
+    idle += fell || left < 0.99 * lastLeft ? 1 : STANDSTILL;
+    lastLeft = left;
+    if (left < lastHalved / 2) {
+      lastHalved = left;
       idle = 0;
     }
+    return assessment();
+  }
+
+  private Assessment assessment() {
     double proven = Double.isFinite(bound) ? Math.min(bound, objective) : Double.NaN;
     double relative = Assessment.relativeGap(objective, proven, 0);
-    assessment =
-        assessment
-            .withObjective(objective)
-            .withBound(proven, relative)
-            .withViolation(0)
-            .withError(
-                Double.isNaN(relative) ? Double.POSITIVE_INFINITY : relative, Certificate.GAP);
-    return assessment;
+    return Assessment.UNKNOWN
+        .withObjective(objective)
+        .withBound(proven, relative)
+        .withViolation(0)
+        .withError(Double.isNaN(relative) ? Double.POSITIVE_INFINITY : relative, Certificate.GAP);
   }
 
   @Override
   public Answer answer(Algorithm algorithm) {
-    double[] x = Objects.requireNonNull(bestX);
-    return new Answer(x, gap.duals(x, bestY), assessment);
+    return gap.answer(Objects.requireNonNull(bestX), bestY, assessment());
   }
 
   /** The method says when there is something to judge. */
   @Override
   public boolean isDue(long iteration) {
     return false;
+  }
+
+  @Override
+  public boolean keepsBest() {
+    return true;
   }
 
   @Override

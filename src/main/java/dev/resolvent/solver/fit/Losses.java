@@ -1,7 +1,11 @@
 package dev.resolvent.solver.fit;
 
 import dev.resolvent.function.Differentiable;
+import dev.resolvent.function.Norm;
+import dev.resolvent.function.Separable;
 import dev.resolvent.function.Unwrapped;
+import dev.resolvent.function.support.Scalars;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.solver.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,6 +79,29 @@ final class Losses {
       sum += part.term.function().conjugate(rowsOf(part, y));
     }
     return sum;
+  }
+
+  /** How far y is from a subgradient at v: the slack in Fenchel's inequality, as a share. */
+  double mismatch(double[] v, double[] y, double objective) {
+    double slack = Math.abs(value(v) + conjugate(y) - Vectors.dot(y, v));
+    return slack == 0 ? 0 : slack / (slack + Math.abs(objective));
+  }
+
+  /** The largest share of y, up to all of it, that is in the conjugate's domain. */
+  double mostShare(double[] y) {
+    double share = 1;
+    for (Part part : parts) {
+      if (part.parts.base() instanceof Norm norm) {
+        share = Math.min(share, part.parts.weight().at(0) / norm.dualNorm(rowsOf(part, y)));
+      } else if (part.term.function() instanceof Separable sum) {
+        for (int i = 0; i < part.size; i++) {
+          double entry = y[part.from + i];
+          double inside = Scalars.clamp(entry, sum.conjugateLower(i), sum.conjugateUpper(i));
+          share = inside == entry ? share : Math.min(share, inside / entry);
+        }
+      }
+    }
+    return share;
   }
 
   /**

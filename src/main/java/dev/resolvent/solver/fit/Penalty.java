@@ -134,6 +134,15 @@ final class Penalty {
     return group == null ? value(j, x[j]) : leads(j) ? group.weight * group.norm(x) : 0;
   }
 
+  /** g(x), for an x within the bounds. */
+  double value(double[] x) {
+    double sum = constant;
+    for (int j = 0; j < x.length; j++) {
+      sum += value(j, x);
+    }
+    return sum;
+  }
+
   /** Whether g is differentiable in entry j at x. */
   boolean isFree(int j, double[] x) {
     Group group = groups[j];

@@ -139,8 +139,13 @@ final class WorkingSet implements FitMethod {
   }
 
   @Override
+  public FitGap gap() {
+    return new FitGap(model);
+  }
+
+  @Override
   public double[][] duals() {
-    return model.duals(point.x, stackedDual());
+    return model.duals(point.x, stackedDual(), model.design().adjoint(stackedDual()));
   }
 
   /** The working set is not saved: it follows from x. */

@@ -4,6 +4,7 @@ import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.ConvexSet;
 import dev.resolvent.function.Separable;
 import dev.resolvent.runtime.Internal;
+import dev.resolvent.runtime.Parallel;
 import dev.resolvent.solver.Term;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** One term's rows of the stacked K. */
 @Internal
 public final class Block {
+  /** Entries in one thread's piece of a loop: a few arrays of them fit a core's own cache. */
+  public static final int PIECE = 4096;
+
   private final Term term;
   private final int index;
   private final int from;
@@ -116,8 +120,17 @@ public final class Block {
       write(part, v);
       return;
     }
-    for (int i = 0; i < part.length; i++) {
-      v[from + i] = separable.conjugateProxAt(i, steps[from + i], v[from + i]);
+    if (part.length <= PIECE) {
+      conjugateProx(separable, steps, v, 0, part.length);
+    } else {
+      Parallel.range(
+          part.length, PIECE, (first, last) -> conjugateProx(separable, steps, v, first, last));
+    }
+  }
+
+  private void conjugateProx(Separable sum, double[] steps, double[] v, int first, int last) {
+    for (int i = first; i < last; i++) {
+      v[from + i] = sum.conjugateProxAt(i, steps[from + i], v[from + i]);
     }
   }
 }

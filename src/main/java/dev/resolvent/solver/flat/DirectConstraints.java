@@ -3,13 +3,14 @@ package dev.resolvent.solver.flat;
 import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.Separable;
 import dev.resolvent.linalg.SparseRows;
+import dev.resolvent.solver.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The constraints on x itself, which a returned point is made to meet and not merely approach. */
 final class DirectConstraints {
-  private final List<ConvexFunction> coupled = new ArrayList<>();
+  private final List<Term> coupled = new ArrayList<>();
   private final double[] lower;
   private final double[] upper;
 
@@ -22,9 +23,9 @@ final class DirectConstraints {
       Separable sum = block.separable();
       if (sum != null) {
         addBounds(flat.matrix(), block, sum);
-      } else if (block.term().operator().isIdentity()
-          && block.term().monotone() instanceof ConvexFunction function) {
-        coupled.add(function);
+      } else if (block.term().operator().sliceStart() >= 0
+          && block.term().monotone() instanceof ConvexFunction) {
+        coupled.add(block.term());
       }
     }
   }
@@ -46,7 +47,12 @@ final class DirectConstraints {
   /** Bounds come last, so that they hold exactly. */
   double[] imposedOn(double[] iterate) {
     double[] x = iterate.clone();
-    coupled.forEach(function -> function.projectOnDomain(x));
+    for (Term term : coupled) {
+      int start = term.operator().sliceStart();
+      double[] slice = Arrays.copyOfRange(x, start, start + term.operator().outputSize());
+      term.function().projectOnDomain(slice);
+      System.arraycopy(slice, 0, x, start, slice.length);
+    }
     Arrays.setAll(x, j -> Math.min(upper[j], Math.max(lower[j], x[j])));
     return x;
   }

@@ -5,6 +5,7 @@ import dev.resolvent.linalg.SparseRows;
 import dev.resolvent.linalg.SymmetricMatrix;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
+import dev.resolvent.operator.support.Lazy;
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Problem;
@@ -28,10 +29,19 @@ public final class FlatProblem {
   private final RowRuns forward;
   private final RowRuns backward;
   private final double[] scratch;
-  private final Scales scales;
-  private final DirectConstraints onX;
+  private final Lazy<Scales> scales = new Lazy<>(() -> Scales.of(this));
+  private final Lazy<DirectConstraints> onX = new Lazy<>(() -> new DirectConstraints(this));
 
   public FlatProblem(Problem problem) {
+    this(problem, false);
+  }
+
+  /** For a method that only multiplies: dense matrices are applied where they lie. */
+  public static FlatProblem keepingDense(Problem problem) {
+    return new FlatProblem(problem, true);
+  }
+
+  private FlatProblem(Problem problem, boolean keepDense) {
     this.problem = problem;
     smooth = new Smooth(problem);
     scratch = new double[problem.size()];
@@ -40,7 +50,9 @@ public final class FlatProblem {
       Stop.check();
       Term term = problem.terms().get(i);
       if (!Smooth.takes(term)) {
-        Block block = new Block(term, i, rows, term.operator().entryCount() < 0);
+        LinearOperator k = term.operator();
+        Block block =
+            new Block(term, i, rows, k.entryCount() < 0 || (keepDense && k.denseRows() != null));
         blocks.add(block);
         rows = block.to();
       }
@@ -50,8 +62,6 @@ public final class FlatProblem {
     transpose = matrix.transposed();
     forward = new RowRuns(matrix);
     backward = new RowRuns(transpose);
-    scales = Scales.of(this);
-    onX = new DirectConstraints(this);
   }
 
   private void listEntries(SymmetricMatrix.Visitor visitor) {
@@ -79,12 +89,12 @@ public final class FlatProblem {
   }
 
   public Scales scales() {
-    return scales;
+    return scales.get();
   }
 
   /** A copy of x that meets the constraints on x itself. */
   public double[] confined(double[] x) {
-    return onX.imposedOn(x);
+    return onX.get().imposedOn(x);
   }
 
   /** Whether {@link #matrix} is all of K. */

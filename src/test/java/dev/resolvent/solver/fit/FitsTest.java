@@ -253,7 +253,7 @@ class FitsTest {
       for (int k = 0; k < 10; k++) {
         method.step();
         // The slope 1 fits exactly, at the cost of its penalty.
-        assertThat(new FitGap(model).lowerBound(method.x(), method.stackedDual(), -NONE))
+        assertThat(new FitGap(model).lowerBound(method.x(), method.stackedDual(), 0, NONE))
             .isLessThanOrEqualTo(weight);
       }
     }
@@ -282,7 +282,7 @@ class FitsTest {
               .objective();
       FitModel model = FitModel.of(lasso(a, b, 0));
       double[] y = new WorkingSet(model, new double[2]).stackedDual();
-      assertThat(new FitGap(model).lowerBound(new double[2], y, -NONE)).isLessThanOrEqualTo(best);
+      assertThat(new FitGap(model).lowerBound(new double[2], y, 0, NONE)).isLessThanOrEqualTo(best);
     }
   }
 }
