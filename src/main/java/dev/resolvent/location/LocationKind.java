@@ -3,21 +3,21 @@ package dev.resolvent.location;
 import static dev.resolvent.input.Field.optional;
 import static dev.resolvent.input.Field.required;
 
-import dev.resolvent.format.geo.PointFile;
 import dev.resolvent.format.geo.Reading;
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Limits;
 import dev.resolvent.input.Schema;
 import dev.resolvent.location.geometry.Metric;
-import dev.resolvent.location.several.FacilitySearch;
-import dev.resolvent.location.sphere.SphereSearch;
+import dev.resolvent.location.plan.Obstacle;
+import dev.resolvent.problem.Inspection;
+import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.problem.Task;
 import dev.resolvent.runtime.Internal;
-import dev.resolvent.solver.Options;
 import dev.resolvent.solver.engine.Monitor;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -28,6 +28,29 @@ public final class LocationKind implements ProblemKind {
   private static final String XLSX =
       "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
   private static final String GEOJSON = "application/geo+json";
+
+  private static final String CSV = "text/csv";
+
+  private static final Schema MAYBE_NUMBER = new Schema.OrNull(Schema.NUMBER);
+
+  private static final Schema.Struct CURVE_ENTRY =
+      Schema.Struct.of(
+          "CostOfCount",
+          required("facilities", Schema.INTEGER, "The number of new facilities."),
+          required("status", Schema.TEXT, "As a job for that number alone would have it."),
+          required("objective", MAYBE_NUMBER, "The cost, or null if there is no plan."),
+          required("lowerBound", MAYBE_NUMBER, "A proven bound on it, or null."));
+
+  private static final Schema.Struct OBSTACLE =
+      Schema.Struct.of(
+          "Obstacle",
+          required(
+              "cause",
+              new Schema.Choice(
+                  Arrays.stream(Obstacle.Cause.values()).map(Obstacle.Cause::label).toList()),
+              "What stands in the way. The first warning says it in words."),
+          required("points", Schema.INTEGERS, "The points that it concerns."),
+          required("shortfall", Schema.NUMBER, "The demand that there is no capacity for."));
 
   private final Limits limits;
 
@@ -55,10 +78,33 @@ public final class LocationKind implements ProblemKind {
     return List.of(
         required("metric", new Schema.Choice(Metric.LABELS), "How distance was measured."),
         optional("columns", Reading.COLUMNS, "The columns of the uploaded file that were used."),
-        optional("locations", Schema.MATRIX, "With several facilities, in place of x."),
+        optional("existingColumns", Reading.SITE_COLUMNS, "The same, for the existing sites."),
+        optional("candidateColumns", Reading.SITE_COLUMNS, "The same, for the candidates."),
+        optional("crs", Schema.TEXT, "The points' coordinate system, if it is known."),
+        optional("unit", Schema.TEXT, "Of a distance, if it is known."),
+        optional("meanDistance", MAYBE_NUMBER, "The objective divided by the total weight."),
+        optional(
+            "locations",
+            Schema.MATRIX,
+            "In place of x, for several facilities or a plan. Existing sites come first."),
         optional("assignments", Schema.INTEGERS, "Each point's index in locations."),
         optional("loads", Schema.NUMBERS, "The weight that each facility serves."),
-        optional("costs", Schema.NUMBERS, "Each facility's part of the objective."));
+        optional("costs", Schema.NUMBERS, "Each facility's part of the objective."),
+        optional("facilities", Schema.INTEGER, "The number of a plan's new facilities."),
+        optional(
+            "leastFacilities", Schema.INTEGER, "When the fewest are asked for: no plan has fewer."),
+        optional("chosen", Schema.INTEGERS, "Each new facility's index among the candidates."),
+        optional("facilityNames", new Schema.ArrayOf(Schema.TEXT), "From the files of sites."),
+        optional("demandsServed", Schema.NUMBERS, "What counts against each facility's capacity."),
+        optional(
+            "capacities",
+            new Schema.ArrayOf(MAYBE_NUMBER),
+            "Each facility's, or null if it has none."),
+        optional("pointDistances", Schema.NUMBERS, "In a plan, from each point to its facility."),
+        optional("longestDistance", Schema.NUMBER, "The largest of those."),
+        optional(
+            "curve", new Schema.ArrayOf(CURVE_ENTRY), "The cost for each number of facilities."),
+        optional("obstacle", OBSTACLE, "Why there is no plan."));
   }
 
   @Override
@@ -66,46 +112,28 @@ public final class LocationKind implements ProblemKind {
     return List.of(
         new FilePart(
             Reading.PART,
-            "The points as CSV, TSV, XLSX, GeoJSON or TSPLIB.",
-            List.of("text/csv", "text/tab-separated-values", GEOJSON, XLSX)));
+            "The points as a table, a workbook, a map's layer, JSON records, NPY or TSPLIB.",
+            List.of(
+                CSV,
+                "text/tab-separated-values",
+                GEOJSON,
+                XLSX,
+                "application/geo+json-seq",
+                "application/vnd.ms-excel",
+                "application/vnd.oasis.opendocument.spreadsheet",
+                "application/vnd.google-earth.kml+xml",
+                "application/vnd.google-earth.kmz",
+                "application/geopackage+sqlite3"),
+            "columns.encoding"),
+        new FilePart(Sites.EXISTING, "The existing sites, in a format of the points.", List.of()),
+        new FilePart(Sites.CANDIDATES, "The candidates, in a format of the points.", List.of()),
+        new FilePart(
+            PlanRequest.DISTANCES, "The distances, as NPY or a table of text.", List.of()));
   }
 
   @Override
   public long memoryBytes(Submission submission) {
-    Input spec = submission.spec().object(LocationRequest.SCHEMA);
-    byte[] file = submission.files().get(Reading.PART);
-    Input given = spec.get("points");
-    long count = 0;
-    long numbers = 0;
-    long reading = 0;
-    if (file != null) {
-      PointFile.Size size = PointFile.size(file, limits);
-      count = size.points();
-      numbers = size.numbers();
-      reading = size.readerBytes();
-    } else if (given.isArray() && given.size() > 0 && given.at(0).isArray()) {
-      count = given.size();
-      numbers = count * given.at(0).size();
-      Limits.require("points", numbers, limits.dimensions(), "coordinates");
-    }
-    Input solver = spec.get("solver");
-    int facilities = LocationRequest.facilities(spec);
-    long dimension = numbers / Math.max(1, count) + 1;
-    // The points, a copy without zero weights, and the sorted or embedded copy that a solver makes.
-    long bytes = reading + 48 * count + 48 * numbers + 400 * dimension;
-    if (!Options.AUTO.equals(solver.get("algorithm").or(Options.AUTO).value())) {
-      bytes += 500 * count + 100 * numbers;
-    } else if (Boolean.TRUE.equals(solver.get("returnDuals").value())) {
-      bytes += 40 * count + 16 * numbers;
-    }
-    if (facilities > 1) {
-      bytes +=
-          (Math.min(count, FacilitySearch.SKETCH + (long) FacilitySearch.SKETCH_EACH * facilities)
-                  + 3L * facilities)
-              * (160 + 32 * dimension);
-    }
-    return bytes
-        + SphereSearch.MOST_BYTES * (file != null || spec.get("metric").isPresent() ? 1 : 0);
+    return LocationMemory.toSolve(submission, limits);
   }
 
   @Override
@@ -117,15 +145,50 @@ public final class LocationKind implements ProblemKind {
   public List<Download> downloads() {
     return List.of(
         new Download(
-            "result",
+            Download.RESULT,
             "geojson",
             GEOJSON,
-            (sent, outcome, query, out) -> out.write(new Report(sent, outcome, limits).geoJson())),
+            (sent, outcome, query, out) -> map(sent, outcome).points(out)),
         new Download(
-            "result",
+            Download.RESULT,
             "csv",
-            "text/csv",
-            (sent, outcome, query, out) -> out.write(new Report(sent, outcome, limits).csv())));
+            CSV,
+            (sent, outcome, query, out) -> table(sent, outcome).points(out)),
+        new Download(
+            Download.RESULT,
+            "xlsx",
+            XLSX,
+            (sent, outcome, query, out) -> table(sent, outcome).workbook(out)),
+        new Download(
+            "facilities",
+            "csv",
+            CSV,
+            (sent, outcome, query, out) -> table(sent, outcome).facilities(out)),
+        new Download(
+            "lines",
+            "geojson",
+            GEOJSON,
+            (sent, outcome, query, out) -> map(sent, outcome).lines(out)));
+  }
+
+  private TableReport table(Submission sent, Outcome outcome) {
+    return new TableReport(new Report(sent, outcome, limits));
+  }
+
+  private MapReport map(Submission sent, Outcome outcome) {
+    return new MapReport(new Report(sent, outcome, limits), sent.spec().get("crs").isPresent());
+  }
+
+  @Override
+  public List<Inspection> inspections() {
+    return List.of(
+        new Inspection(
+            "read",
+            "Shows how the points and sites of a request are read, and solves nothing.",
+            Preview.PARAMETERS,
+            sent -> LocationMemory.toRead(sent, limits),
+            new Inspection.AsJson(
+                Preview.SCHEMA, (sent, query) -> Preview.of(sent, query, limits))));
   }
 
   @Override

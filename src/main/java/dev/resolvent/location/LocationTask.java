@@ -1,5 +1,8 @@
 package dev.resolvent.location;
 
+import dev.resolvent.format.geo.FileNotes;
+import dev.resolvent.format.geo.PointTable;
+import dev.resolvent.format.geo.Reading;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Limits;
 import dev.resolvent.input.Names;
@@ -26,32 +29,43 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** Checks a request's {@code solver} field, runs it, and writes the result. */
-record LocationTask(LocationRequest request, SolverSpec solver) {
+/**
+ * Places facilities on an empty map: checks the {@code solver} field, runs it, and writes the
+ * result.
+ */
+record LocationTask(
+    Submission submission, LocationRequest request, LocationModel model, SolverSpec solver) {
   private static final double TOLERANCE = 1e-9;
 
   /** Up to this many numbers, duals are kept for a warm start even if nobody asked for them. */
   private static final int KEPT_DUALS = 20_000;
 
   static Task prepare(Submission submission, Limits limits) {
-    LocationRequest request = LocationRequest.read(submission, limits, false);
+    if (PlanRequest.isAsked(submission)) {
+      // The names are for a message that says which points no plan can serve.
+      return PlanTask.prepare(
+          submission, LocationRequest.read(submission, limits, Reading.Option.NAMES), limits);
+    }
+    LocationRequest request = LocationRequest.read(submission, limits);
+    for (String part : List.of(Sites.EXISTING, Sites.CANDIDATES)) {
+      // Refuses the settings of a file that is not there.
+      Sites.read(submission, part, request.table(), limits, new FileNotes());
+    }
     Points points = request.points();
-    LocationModel model = request.model();
-    Input field = submission.spec().get("solver");
+    LocationModel model =
+        new LocationModel(
+            request.metric(), request.region(), facilities(submission.spec()), request.seed());
+    long size = (long) model.facilities() * points.dimension();
+    Limits.require("facilities", size, limits.dimensions(), "coordinates");
     if (!model.isConvex()) {
-      refuseConvexOptions(field, model);
+      String cause = model.facilities() > 1 ? "several facilities" : "the metric great-circle";
+      refuseConvexOptions(submission.spec().get("solver"), cause);
     }
     int[] dualSizes = new int[points.count() + (model.region().binds() ? 1 : 0)];
     Arrays.fill(dualSizes, points.dimension());
-    int size = model.facilities() * points.dimension();
-    SolverSpec solver = SolverSpec.read(submission, limits, TOLERANCE, size, dualSizes);
+    SolverSpec solver = solverSpec(submission, request, limits, (int) size, dualSizes);
     Options options = solver.options();
-    double[] start = options.x0();
-    for (int j = 0; start != null && model.metric() == Metric.GREAT_CIRCLE && j < size; j += 2) {
-      Input source = field.get(field.get("x0").isPresent() ? "x0" : "warmStartFrom");
-      LocationRequest.requirePlace(() -> source, Arrays.copyOfRange(start, j, j + 2));
-    }
-    LocationTask task = new LocationTask(request, solver);
+    LocationTask task = new LocationTask(submission, request, model, solver);
     if (task.isAuto()) {
       // One point stands for all: auto takes any problem, and only its options need a check.
       Solver.check(
@@ -63,8 +77,32 @@ record LocationTask(LocationRequest request, SolverSpec solver) {
     return new Task(options.timeLimitSeconds(), task::solve);
   }
 
-  private static void refuseConvexOptions(Input solver, LocationModel model) {
-    String cause = model.facilities() > 1 ? "several facilities" : "the metric great-circle";
+  static int facilities(Input spec) {
+    return spec.get("facilities").or(1).integer(1, LocationRequest.MOST_FACILITIES);
+  }
+
+  /** The {@code solver} field, whose start must lie on the globe if the facilities do. */
+  static SolverSpec solverSpec(
+      Submission submission, LocationRequest request, Limits limits, int size, int[] dualSizes) {
+    SolverSpec solver = SolverSpec.read(submission, limits, TOLERANCE, size, dualSizes);
+    Input field = submission.spec().get("solver");
+    double[] start = solver.options().x0();
+    boolean onGlobe =
+        request.metric() == Metric.GREAT_CIRCLE
+            && !LocationRequest.has(submission, PlanRequest.DISTANCES);
+    for (int j = 0; start != null && onGlobe && j < size; j += 2) {
+      Input source = field.get(field.get("x0").isPresent() ? "x0" : "warmStartFrom");
+      if (!source.isPresent() && PointTable.offGlobe(start[j], start[j + 1]) != null) {
+        // A rerun starts from the job before it only where that fits.
+        return new SolverSpec(solver.options().withStart(null, null), solver.returnDuals());
+      }
+      double[] place = Arrays.copyOfRange(start, j, j + 2);
+      LocationRequest.requirePlace(() -> source, place);
+    }
+    return solver;
+  }
+
+  static void refuseConvexOptions(Input solver, String cause) {
     String algorithm = solver.get("algorithm").or(Options.AUTO).text();
     if (!algorithm.equals(Options.AUTO)) {
       throw solver
@@ -89,7 +127,6 @@ record LocationTask(LocationRequest request, SolverSpec solver) {
 
   private Outcome solve(Monitor monitor) {
     Points points = request.points();
-    LocationModel model = request.model();
     Options options = solver.options();
     Points weighty = points.weighty();
     if (!isAuto()) {
@@ -122,14 +159,10 @@ record LocationTask(LocationRequest request, SolverSpec solver) {
 
   private Outcome outcome(Solution solution, double[][] duals) {
     Points points = request.points();
-    LocationModel model = request.model();
-    List<String> warnings = new ArrayList<>(request.sites().warnings());
+    List<String> warnings = new ArrayList<>(request.table().warnings());
     Map<String, Object> result = Results.of(solution, solver, warnings);
     result.replace("duals", List.of(duals));
-    result.put("metric", model.metric().label());
-    if (!request.sites().columns().isEmpty()) {
-      result.put("columns", request.sites().columns());
-    }
+    request.describe(submission, solution.objective(), result);
     if (model.facilities() == 1) {
       result.put("loads", new double[] {points.total()});
       result.put("costs", new double[] {solution.objective()});

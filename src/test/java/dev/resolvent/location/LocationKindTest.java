@@ -89,7 +89,10 @@ class LocationKindTest {
                 file.toString().endsWith(".json") ? Submission.ofJson(text) : upload(text, "{}"));
         assertThat(solved.status())
             .as("%s", file)
-            .isEqualTo(text.contains("facilities") ? "heuristic" : "optimal");
+            .isEqualTo(
+                text.contains("facilities") && !text.contains("candidates")
+                    ? "heuristic"
+                    : "optimal");
       }
     }
   }
@@ -159,12 +162,12 @@ class LocationKindTest {
         "name,x,y,demand\n=1+1,0,0,9\n+a,3,4,1\n-b,0,1,0\n@c,0,-2,1\n\"d;=e \"\"f\"\"\",0,0,1\n";
     assertThat(download(upload(file, "{}"), "csv").lines())
         .containsExactly(
-            "point,name,x,y,weight,facility,distance,facility_x,facility_y",
-            "0,\"'=1+1\",0,0,9,0,0,0,0",
-            "1,\"'+a\",3,4,1,0,5,0,0",
-            "2,\"'-b\",0,1,0,0,1,0,0",
-            "3,\"'@c\",0,-2,1,0,2,0,0",
-            "4,\"d;=e \"\"f\"\"\",0,0,1,0,0,0,0");
+            "point,name,x,y,weight,facility,distance,facility_x,facility_y,distance_unit,facility_name,demand",
+            "0,\"'=1+1\",0,0,9,0,0,0,0,\"\",\"Facility 0\",9",
+            "1,\"'+a\",3,4,1,0,5,0,0,\"\",\"Facility 0\",1",
+            "2,\"'-b\",0,1,0,0,1,0,0,\"\",\"Facility 0\",0",
+            "3,\"'@c\",0,-2,1,0,2,0,0,\"\",\"Facility 0\",1",
+            "4,\"d;=e \"\"f\"\"\",0,0,1,0,0,0,0,\"\",\"Facility 0\",1");
   }
 
   @Test

@@ -6,7 +6,9 @@ import dev.resolvent.format.table.Table.Row;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Names;
+import java.time.temporal.Temporal;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Reads the numbers of one column. Most cells can be read in only one way. For one like 1.234 the
@@ -15,6 +17,7 @@ import java.util.List;
  */
 final class NumberReader {
   private static final char UNKNOWN = 0;
+  private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
   private final Table table;
   private final Columns columns;
@@ -65,7 +68,11 @@ final class NumberReader {
   private double parse(Row row) {
     String text = row.text(column);
     if (text.isEmpty()) {
-      throw fault(row, "is empty. Fill it in, or delete the " + table.rowWord() + ".");
+      throw fault(row, "is empty. Fill it in, " + otherwise(row));
+    }
+    if (row.cell(column) instanceof Temporal
+        || (text.indexOf('-') == 4 && ISO_DATE.matcher(text).lookingAt())) {
+      throw fault(row, "is a date, as a spreadsheet makes of a typed 1.5. Enter the number again.");
     }
     double byPoint = Cells.number(text, '.');
     boolean unmarked = text.indexOf('.') < 0 && text.indexOf(',') < 0;
@@ -73,7 +80,7 @@ final class NumberReader {
     if (Double.isNaN(byPoint) && Double.isNaN(byComma)) {
       double degrees = hemispheres.isEmpty() ? Double.NaN : Cells.degrees(text, hemispheres);
       if (Double.isNaN(degrees)) {
-        throw fault(row, "is not a number. Correct it, or delete the " + table.rowWord() + ".");
+        throw fault(row, "is not a number. Correct it, " + otherwise(row));
       }
       return degrees;
     }
@@ -96,6 +103,26 @@ final class NumberReader {
               .formatted(mark, markWasGiven ? "columns.decimal" : "the other rows"));
     }
     return value;
+  }
+
+  /** Whether the cell is empty, or holds a mark such as #N/A in place of a value. */
+  boolean isMissing(Row row) {
+    if (row.cell(column) instanceof Number number) {
+      return Double.isNaN(number.doubleValue());
+    }
+    String text = row.text(column);
+    for (int k = 0; k < text.length(); k++) {
+      if (Character.isDigit(text.charAt(k))) {
+        return text.startsWith("#");
+      }
+    }
+    return true;
+  }
+
+  private String otherwise(Row row) {
+    return columns.coordinates().contains(column) && isMissing(row)
+        ? "or set columns.missing to \"skip\" to leave out what has no position."
+        : "or delete the " + table.rowWord() + ".";
   }
 
   private static char shownMark(double byPoint, double byComma) {

@@ -44,8 +44,9 @@ final class Tsplib {
   }
 
   static PointTable read(TextFile text, Reading reading, List<String> warnings) throws IOException {
-    for (String field : List.of("coordinates", "name", "weight")) {
+    for (String field : List.of("coordinates", "name", "weight", "demand", "capacity")) {
       if (reading.columns().get(field).isPresent()
+          && !reading.has(Reading.Option.LITERAL)
           && !(field.equals("weight") && reading.wantsNoWeight())) {
         throw reading
             .columns()
@@ -149,10 +150,12 @@ final class Tsplib {
     List<String> coordinates =
         globe ? List.of("longitude", "latitude") : List.of("x", "y", "z").subList(0, dimension);
     return new PointTable(
+        names.size(),
         axes,
         weighted ? names.stream().mapToDouble(this::demand).toArray() : null,
-        reading.withNames() ? names : List.of(),
-        metric,
+        null,
+        names,
+        new PointTable.Frame(metric, reading.system(), "", globe),
         Map.of("coordinates", coordinates, "weight", weighted ? "demand" : Reading.NO_WEIGHT),
         null,
         warnings);

@@ -56,6 +56,12 @@ public final class Cells {
         || (c > 127 && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
   }
 
+  /** A number for a cell: whole numbers print as 3, not 3.0. */
+  public static Number boxed(double value) {
+    boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
+    return whole ? (Number) (long) value : (Number) value;
+  }
+
   static boolean isNumber(String text) {
     return !Double.isNaN(number(text, '.'))
         || !Double.isNaN(number(text, ','))

@@ -38,9 +38,14 @@ public interface Table {
    * One row.
    *
    * @param number as the user's own program counts it, from 1
-   * @param cells each is a String, or a Number where the format has numbers of its own
+   * @param cells each is a String, or a Number or a date where the format has those of its own
+   * @param hidden whether a spreadsheet hides it, by a filter or by hand
    */
-  record Row(long number, Object[] cells) {
+  record Row(long number, Object[] cells, boolean hidden) {
+    public Row(long number, Object[] cells) {
+      this(number, cells, false);
+    }
+
     public Object cell(int column) {
       return column < cells.length ? cells[column] : "";
     }

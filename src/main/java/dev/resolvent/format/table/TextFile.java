@@ -15,6 +15,9 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text file, which can be streamed any number of times: the bytes in [from, to).
@@ -30,9 +33,13 @@ public record TextFile(String path, byte[] bytes, int from, int to, Charset char
   private static final List<Charset> MARKED =
       List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
-  /** A byte-order mark decides, then the setting, then the bytes themselves. */
+  /** A remark in the first line, such as {@code # encoding: windows-1251}. */
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?i)#[^\\r\\n]*?(?:charset|coding) ?[=:] ?([a-z][\\w-]*)");
+
+  /** A byte-order mark decides, then the setting, then a declaration, then the bytes themselves. */
   public static TextFile of(String path, byte[] bytes, Input encoding, List<String> warnings) {
-    Charset named = encoding.isPresent() ? named(encoding) : null;
+    Charset named = encoding.isPresent() ? named(encoding) : declared(bytes);
     for (Charset charset : MARKED) {
       byte[] mark = "\uFEFF".getBytes(charset);
       int from = 0;
@@ -63,6 +70,14 @@ public record TextFile(String path, byte[] bytes, int from, int to, Charset char
     } catch (IllegalArgumentException e) {
       throw encoding.mustBe("the name of an encoding, such as utf-8 or windows-1251");
     }
+  }
+
+  private static @Nullable Charset declared(byte[] bytes) {
+    Matcher remark = DECLARATION.matcher(new String(bytes, 0, Math.min(200, bytes.length), UTF_8));
+    boolean known = remark.lookingAt() && Charset.isSupported(remark.group(1));
+    return known && !remark.group(1).matches("(?i)utf.?(16|32).*")
+        ? Charset.forName(remark.group(1))
+        : null;
   }
 
   /** Digits and separators leave every other byte zero in UTF-16. */

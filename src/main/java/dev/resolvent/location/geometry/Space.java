@@ -32,6 +32,11 @@ public final class Space {
     scale = globe == null ? Numerics.scaleFor(largest) : 1 / Globe.RADIUS_KM;
   }
 
+  /** The number of the user's coordinates. */
+  public int ownDimension() {
+    return globe == null ? dimension : 2;
+  }
+
   public double[] embed(double[] point) {
     return globe == null ? Numerics.times(scale, point) : globe.vector(point);
   }
@@ -51,7 +56,7 @@ public final class Space {
   }
 
   /** In the user's units. */
-  double length(double distance) {
+  public double length(double distance) {
     return distance / scale;
   }
 

@@ -8,11 +8,14 @@ import dev.resolvent.location.geometry.Region;
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.Assessment;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.NamedState;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One facility under Manhattan distance. The first step goes to the weighted medians, which are the
- * answer if the region holds them. Otherwise ADMM alternates the exact prox with the projection.
+ * answer if the region holds them. Otherwise ADMM (Gabay and Mercier, 1976) alternates the exact
+ * prox with the projection. It stops when the gap is within the tolerance, or has stopped
+ * shrinking.
  */
 @Internal
 public final class Medians extends Placer {
@@ -135,23 +138,35 @@ public final class Medians extends Placer {
 
   @Override
   public double[][] state() {
-    double[] counts = {proof.bound(), length, bestGap, steps, rebalanceAt, improvedAt};
-    return new double[][] {best, proof.normal(), x, normal, earlierX, earlierNormal, counts};
+    return new NamedState()
+        .put("best", best)
+        .put("bound", proof.bound())
+        .put("boundNormal", proof.normal())
+        .put("x", x)
+        .put("normal", normal)
+        .put("earlierX", earlierX)
+        .put("earlierNormal", earlierNormal)
+        .put("length", length)
+        .put("bestGap", bestGap)
+        .put("steps", steps)
+        .put("rebalanceAt", rebalanceAt)
+        .put("improvedAt", improvedAt)
+        .arrays();
   }
 
   @Override
   public void restore(double[][] saved) {
-    double[] counts = saved[6];
-    best = saved[0];
-    proof = new ManhattanCost.Proof(counts[0], saved[1]);
-    x = saved[2];
-    normal = saved[3];
-    earlierX = saved[4];
-    earlierNormal = saved[5];
-    length = counts[1];
-    bestGap = counts[2];
-    steps = counts[3];
-    rebalanceAt = counts[4];
-    improvedAt = counts[5];
+    NamedState state = NamedState.of(saved);
+    best = state.array("best");
+    proof = new ManhattanCost.Proof(state.number("bound"), state.array("boundNormal"));
+    x = state.array("x");
+    normal = state.array("normal");
+    earlierX = state.array("earlierX");
+    earlierNormal = state.array("earlierNormal");
+    length = state.number("length");
+    bestGap = state.number("bestGap");
+    steps = state.number("steps");
+    rebalanceAt = state.number("rebalanceAt");
+    improvedAt = state.number("improvedAt");
   }
 }

@@ -9,11 +9,14 @@ import dev.resolvent.runtime.Internal;
 import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Assessment;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.NamedState;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One facility under Euclidean distance: damped Newton steps that treat the nearest point exactly.
+ * One facility under Euclidean distance: minimises Σ wᵢ ‖x − cᵢ‖ by damped Newton steps (Overton,
+ * 1983) that take the distance to the nearest point exactly, since it is not smooth there. It stops
+ * when the gap is within the tolerance, or when neither it nor the objective improves.
  */
 @Internal
 public final class WeberNewton extends Placer {
@@ -160,14 +163,21 @@ public final class WeberNewton extends Placer {
   @Override
   public double[][] state() {
     DistanceSums sweep = proof.sweep();
-    return new double[][] {sweep.anchor(), sweep.shift(), {caution, bestGap, idleSteps}};
+    return new NamedState()
+        .put("anchor", sweep.anchor())
+        .put("shift", sweep.shift())
+        .put("caution", caution)
+        .put("bestGap", bestGap)
+        .put("idleSteps", idleSteps)
+        .arrays();
   }
 
   @Override
   public void restore(double[][] saved) {
-    moveTo(EuclideanProof.of(sweeper.near(saved[0], saved[1]), region));
-    caution = saved[2][0];
-    bestGap = saved[2][1];
-    idleSteps = (int) saved[2][2];
+    NamedState state = NamedState.of(saved);
+    moveTo(EuclideanProof.of(sweeper.near(state.array("anchor"), state.array("shift")), region));
+    caution = state.number("caution");
+    bestGap = state.number("bestGap");
+    idleSteps = (int) state.number("idleSteps");
   }
 }

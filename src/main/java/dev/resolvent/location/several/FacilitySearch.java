@@ -13,6 +13,7 @@ import dev.resolvent.solver.Assessment;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Status;
 import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.NamedState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Several facilities. {@link Relocation} searches on a sketch of the points. Its best layout is
- * then finished on the points themselves: allocate, solve each facility exactly, and repeat.
+ * then finished on the points themselves: allocate, solve each facility exactly, and repeat
+ * (Cooper, 1964). It stops when a round gains nothing, or its effort is used up.
  */
 @Internal
 public final class FacilitySearch extends Placer {
@@ -210,17 +212,24 @@ public final class FacilitySearch extends Placer {
 
   @Override
   public double[][] state() {
-    return new double[][] {x, current, {sketchCost, stage, roundsLeft}};
+    return new NamedState()
+        .put("x", x)
+        .putGrowing("current", current)
+        .put("sketchCost", sketchCost)
+        .put("stage", stage)
+        .put("roundsLeft", roundsLeft)
+        .arrays();
   }
 
   @Override
   public void restore(double[][] saved) {
-    x = saved[0];
+    NamedState state = NamedState.of(saved);
+    x = state.array("x");
     allocation = Allocation.of(space, rows, locations());
     objective = allocation.cost(points.weights());
-    current = saved[1];
-    sketchCost = saved[2][0];
-    stage = (int) saved[2][1];
-    roundsLeft = (int) saved[2][2];
+    current = state.array("current");
+    sketchCost = state.number("sketchCost");
+    stage = (int) state.number("stage");
+    roundsLeft = (int) state.number("roundsLeft");
   }
 }

@@ -6,9 +6,10 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 
 /**
- * One stage of simulated annealing over local optima. A trial moves one facility onto a point, lets
- * the facilities around it settle, and is kept or taken back. Its effort is counted, never timed,
- * so a seed repeats a run exactly.
+ * One stage of simulated annealing over local optima (Martin and Otto, 1996), with the relocation
+ * moves of Brimberg, Hansen, Mladenović and Taillard (2000). A trial moves one facility onto a
+ * point, lets the facilities around it settle, and is kept or taken back. Its effort is counted,
+ * never timed, so a seed repeats a run exactly.
  */
 final class Relocation {
   /** The first temperature, as a share of one facility's mean cost. It falls to zero. */

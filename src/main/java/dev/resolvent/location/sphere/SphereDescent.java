@@ -6,8 +6,12 @@ import dev.resolvent.location.geometry.Numerics;
 import dev.resolvent.location.plane.DistancePass;
 import dev.resolvent.location.sphere.SphereCost.View;
 import dev.resolvent.runtime.Internal;
+import dev.resolvent.solver.engine.NamedState;
 
-/** Damped Newton steps to a local minimum on the sphere. */
+/**
+ * Damped Newton steps along great circles (Smith, 1994) to a local minimum on the sphere. It stops
+ * where the slope vanishes, or the cost no longer falls.
+ */
 @Internal
 public final class SphereDescent {
   private static final int PATIENCE = 12;
@@ -28,17 +32,22 @@ public final class SphereDescent {
   }
 
   /** Goes on from a {@link #state}. */
-  static SphereDescent restored(SphereCost cost, double[] state) {
-    SphereDescent descent = new SphereDescent(cost, state);
-    descent.caution = state[2];
-    descent.tested = (int) state[3];
-    descent.idleSteps = (int) state[4];
-    descent.steps = (int) state[5];
+  static SphereDescent restored(SphereCost cost, NamedState state) {
+    SphereDescent descent = new SphereDescent(cost, state.array("degrees"));
+    descent.caution = state.number("caution");
+    descent.tested = (int) state.number("tested");
+    descent.idleSteps = (int) state.number("idleSteps");
+    descent.steps = (int) state.number("steps");
     return descent;
   }
 
-  double[] state() {
-    return new double[] {degrees[0], degrees[1], caution, tested, idleSteps, steps};
+  NamedState state() {
+    return new NamedState()
+        .put("degrees", degrees)
+        .put("caution", caution)
+        .put("tested", tested)
+        .put("idleSteps", idleSteps)
+        .put("steps", steps);
   }
 
   public double[] degrees() {

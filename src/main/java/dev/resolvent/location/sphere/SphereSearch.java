@@ -9,6 +9,7 @@ import dev.resolvent.location.sphere.SphereCost.View;
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.Assessment;
 import dev.resolvent.solver.Status;
+import dev.resolvent.solver.engine.NamedState;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -17,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One facility on the sphere, where the cost is not convex. A descent finds a local minimum, and
- * the curvature proves it best within a cap. Branch and bound then covers the rest of the sphere,
- * and starts the descent again from any better place that it meets.
+ * the curvature proves it best within a cap. Branch and bound (Hansen, Jaumard and Krau, 1995) then
+ * covers the rest of the sphere, and starts the descent again from any better place that it meets.
+ * It stops when no cell can hold a place that is better by the tolerance, or when its cells are
+ * used up.
  */
 @Internal
 public final class SphereSearch extends Placer {
@@ -196,20 +199,26 @@ public final class SphereSearch extends Placer {
         open.stream()
             .flatMapToDouble(c -> DoubleStream.of(c.face(), c.u(), c.v(), c.half(), c.bound()))
             .toArray();
-    return new double[][] {
-      descent.state(), cells, {closed, cellsLeft, cap == null ? -1 : cap.radius()}
-    };
+    return descent
+        .state()
+        .putGrowing("openCells", cells)
+        .put("closedBound", closed)
+        .put("cellsLeft", cellsLeft)
+        .put("capRadius", cap == null ? -1 : cap.radius())
+        .arrays();
   }
 
   @Override
   public void restore(double[][] saved) {
-    descent = SphereDescent.restored(cost, saved[0]);
+    NamedState state = NamedState.of(saved);
+    descent = SphereDescent.restored(cost, state);
     open.clear();
-    for (double[] c : Allocation.split(saved[1], 5)) {
+    for (double[] c : Allocation.split(state.array("openCells"), 5)) {
       open.add(new Cell((int) c[0], c[1], c[2], c[3], c[4]));
     }
-    closed = saved[2][0];
-    cellsLeft = saved[2][1];
-    cap = saved[2][2] < 0 ? null : cost.view(descent.here().x(), saved[2][2]);
+    closed = state.number("closedBound");
+    cellsLeft = state.number("cellsLeft");
+    double radius = state.number("capRadius");
+    cap = radius < 0 ? null : cost.view(descent.here().x(), radius);
   }
 }

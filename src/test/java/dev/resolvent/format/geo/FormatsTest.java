@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -149,7 +150,7 @@ class FormatsTest {
     Read.refusal(collection(good, feature("null", "")), "")
         .hasMessageContaining("feature 2 has no geometry");
     Read.refusal(collection(feature("{'type': 'Polygon', 'coordinates': [[]]}", "")), "")
-        .hasMessageContaining("Polygon");
+        .hasMessageContaining("feature 1 has no geometry");
     Read.refusal(collection(point("[1, 2]", "'pop_max': 3, 'pop_min': 1")), "")
         .hasMessageContaining("columns.weight");
     Read.refusal(collection(good).substring(0, 60), "")
@@ -188,7 +189,7 @@ class FormatsTest {
   @Test
   void aNumberThatExcelTurnedIntoADateIsRefused() throws IOException {
     Read.refusal(workbook(book -> customers(book, "Data").style(3, 1).format("d-mmm").set()), "")
-        .hasMessageContaining("row 4, column \"Lat\": \"a date\"");
+        .hasMessageContainingAll("row 4, column \"Lat\"", "is a date");
   }
 
   @Test
@@ -199,7 +200,13 @@ class FormatsTest {
     Read.refusal(edited(file, "r=\"D4\"", "r=\"ZZZZZZ4\""), "").hasMessageContaining("damaged");
     Read.refusal(edited(file, "r=\"D4\"", "r = '&#90;ZZZZZ4'"), "").hasMessageContaining("damaged");
     Reading small =
-        new Reading(new Input("columns", null), null, false, new Limits(1, 99, 1, 2000, 1, 1));
+        new Reading(
+            "points",
+            new Input("columns", null),
+            null,
+            null,
+            Set.of(),
+            new Limits(1, 99, 1, 2000, 1, 1));
     assertThatThrownBy(() -> PointFile.read(file, small))
         .extracting("reason")
         .isEqualTo(InvalidInputException.Reason.TOO_LARGE);

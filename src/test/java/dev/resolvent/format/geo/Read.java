@@ -2,11 +2,13 @@ package dev.resolvent.format.geo;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.resolvent.format.geo.layer.CoordinateSystem;
 import dev.resolvent.format.json.Documents;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Limits;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import org.assertj.core.api.AbstractThrowableAssert;
 
 /** Reads a file under a spec in JSON with single quotes and no outer braces. */
@@ -15,10 +17,16 @@ final class Read {
 
   static PointTable file(byte[] bytes, String fields) {
     Input spec = Input.of(Documents.parseJson("{" + fields.replace('\'', '"') + "}"));
+    String crs = (String) spec.get("crs").value();
     return PointFile.read(
         bytes,
         new Reading(
-            spec.get("columns"), (String) spec.get("metric").value(), true, Limits.DEFAULT));
+            Reading.PART,
+            spec.get("columns"),
+            (String) spec.get("metric").value(),
+            crs == null ? null : CoordinateSystem.named(crs),
+            Set.of(Reading.Option.NAMES),
+            Limits.DEFAULT));
   }
 
   static PointTable text(String text, String fields) {

@@ -175,7 +175,7 @@ class SavedFormsTest {
           x,y,demand,population/1,2,3,4 | "demand", "population". Name one in columns.weight
           x,y,lat,lon/1,2,3,4           | columns.coordinates
           x,x,y/1,2,3                   | several columns for one coordinate
-          id,x,age/1,2,3                | columns.coordinates, such as ["x", "age"]
+          id,x,age/1,2,3                | the one that runs east first
           id,zip,sales/1,2,3            | no columns named x and y
           1,5/2,9/3,4                   | a weight or an id
           1.5,/4,                       | no header
