@@ -153,7 +153,8 @@ export class JobPanel {
 
   /** @param {string} route @param {string} format */
   async #download(route, format) {
-    const name = `${this.#id}.${format}`;
+    const part = route === "result" || route === "image" ? "" : `-${route}`;
+    const name = `${this.#id}${part}.${format}`;
     const reply = await call(jobPath(this.#id, `/${route}?format=${format}`));
     save(await reply.blob(), name);
   }

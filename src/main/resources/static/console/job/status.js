@@ -46,6 +46,10 @@ export function statusOf({ state, progress, result, error, waiting }) {
   if (!result) return { label, tone: "caution", sentence: "Cancelled before it had an answer." };
   if (result.status === "optimal")
     return { label: "Optimal", tone: "good", sentence: proof(result) };
+  if (result.status === "heuristic" && result.loads && result.gap && result.gap < 1) {
+    const sentence = `The best answer found, proven ${within(result.gap)}.`;
+    return { label: "Best found", tone: "caution", sentence };
+  }
   if (result.status in ENDINGS) {
     const [ending, tone, sentence] = ENDINGS[result.status];
     return { label: ending, tone, sentence };

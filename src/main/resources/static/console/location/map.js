@@ -1,6 +1,7 @@
 /** @import { Scene, View } from "./paint.js" */
 import { button, fill, h, onSizeOrTheme, pen } from "../dom.js";
 import { number, place } from "../format.js";
+import { BaseMap } from "./basemap.js";
 import { MOST_SPOKES, paintAnswer, paintGrid, paintSites, pixelOf } from "./paint.js";
 import { noSites } from "./sites.js";
 
@@ -26,7 +27,16 @@ export class SiteMap {
   #selection = d3.select(/** @type {Element} */ (this.#canvas));
   #zoom = d3.zoom().scaleExtent([0.02, 1e6]).clickDistance(4);
   /** @type {Scene} */
-  #scene = { sites: noSites(), facilities: [], path: [] };
+  #scene = {
+    sites: noSites(),
+    existing: noSites(),
+    candidates: noSites(),
+    facilities: [],
+    held: 0,
+    unserved: [],
+    path: [],
+  };
+  #base = new BaseMap(() => this.#draw(false));
   /** Two opposite corners of what is in view before any zoom. */
   #frame = EMPTY_FRAME;
   #cloud = { picture: h("canvas"), transform: d3.zoomIdentity, stale: true };
@@ -42,7 +52,15 @@ export class SiteMap {
       button("−", () => this.#scale(1 / ZOOM_STEP), { "aria-label": "Zoom out" }),
       button("Fit", () => this.fit()),
     );
-    this.element = h("div", { class: "view map" }, this.#canvas, this.#prompt, tools, this.#tip);
+    this.element = h(
+      "div",
+      { class: "view map" },
+      this.#canvas,
+      this.#prompt,
+      this.#base.credit,
+      tools,
+      this.#tip,
+    );
     this.#selection.call(this.#zoom.on("zoom", () => this.#moved())).on("dblclick.zoom", null);
     this.#canvas.addEventListener("click", (event) =>
       onPlace(this.#placeAt(event.offsetX, event.offsetY)),
@@ -78,8 +96,8 @@ export class SiteMap {
   }
 
   fit() {
-    const { sites, facilities } = this.#scene;
-    const all = sites.points.concat(facilities);
+    const { sites, existing, candidates, facilities } = this.#scene;
+    const all = sites.points.concat(facilities, existing.points, candidates.points);
     const [left = 0, right = 0] = d3.extent(all, (point) => point[0]);
     const [bottom = 0, top = 0] = d3.extent(all, (point) => point[1] ?? 0);
     const margin = 0.12 * Math.max(right - left, top - bottom) || 1;
@@ -149,6 +167,7 @@ export class SiteMap {
       Object.assign(cloud, { transform: now, stale: false });
     }
     const surface = blank(this.#canvas, view);
+    this.#base.paint(surface, view, this.#scene.metric === "great-circle");
     paintGrid(surface, view, this.#scene);
     const [left, top] = now.apply(cloud.transform.invert([0, 0]));
     const growth = now.k / cloud.transform.k;
@@ -160,7 +179,7 @@ export class SiteMap {
   #describe({ offsetX, offsetY, buttons }) {
     if (buttons) return;
     const view = this.#view();
-    const { points, weights, names } = this.#scene.sites;
+    const { points, weights, names, stride } = this.#scene.sites;
     const [x, y] = [view.x.invert(offsetX), view.y.invert(offsetY)];
     const nearest = d3.minIndex(
       points,
@@ -171,7 +190,7 @@ export class SiteMap {
     if (this.#tip.hidden) return;
     fill(
       this.#tip,
-      h("strong", {}, names[nearest] || `Point ${nearest}`),
+      h("strong", {}, names[nearest] || `Point ${nearest * stride}`),
       `Weight ${number(weights[nearest])} at ${place(points[nearest])}`,
     );
     const shift = `${left > view.width / 2 ? "-100%" : "0"} ${top > 70 ? "calc(-100% - 14px)" : "14px"}`;

@@ -7,7 +7,11 @@ import { number } from "../format.js";
 /**
  * @typedef {object} Scene
  * @property {Sites} sites
+ * @property {Sites} existing
+ * @property {Sites} candidates
  * @property {number[][]} facilities
+ * @property {number} held How many of the facilities, at the front, are existing sites.
+ * @property {number[]} unserved The points for which there is no plan.
  * @property {number[]} [assignments] Each point's facility, once it is known.
  * @property {number[][][]} path The facilities at each sample of the run.
  * @property {string} [metric]
@@ -99,7 +103,8 @@ export function paintSites(pen, view, { sites, facilities, assignments, metric }
 }
 
 /** @param {CanvasRenderingContext2D} pen @param {View} view @param {Scene} scene */
-export function paintAnswer(pen, view, { facilities, path, region }) {
+export function paintAnswer(pen, view, scene) {
+  const { facilities, held, path, region } = scene;
   Object.assign(pen, { strokeStyle: colour("muted"), fillStyle: colour("muted"), lineWidth: 1.25 });
   if (region) outline(pen, view, region);
   pen.setLineDash([4, 4]);
@@ -109,15 +114,44 @@ export function paintAnswer(pen, view, { facilities, path, region }) {
     for (const [x, y] of steps) dot(pen, x, y, 2);
   }
   pen.setLineDash([]);
-  const reach = facilities.length > 50 ? 5 : 10;
+  const reach = facilities.length + scene.existing.points.length > 50 ? 5 : 10;
+  paintGiven(pen, view, scene, reach);
   Object.assign(pen, { fillStyle: colour("ink"), strokeStyle: colour("surface"), lineWidth: 2 });
-  for (const [x, y] of facilities.map((point) => pixelOf(view, point))) {
-    const diamond = new Path2D(
-      `M${x} ${y - reach}l${reach} ${reach} ${-reach} ${reach} ${-reach} ${-reach}z`,
-    );
-    pen.fill(diamond);
-    pen.stroke(diamond);
+  for (const [x, y] of facilities.slice(held).map((point) => pixelOf(view, point))) {
+    pen.fill(diamond(x, y, reach));
+    pen.stroke(diamond(x, y, reach));
   }
+}
+
+/** Candidates are open diamonds, existing sites squares, and unserved points ringed. @param {CanvasRenderingContext2D} pen @param {View} view @param {Scene} scene @param {number} reach */
+function paintGiven(pen, view, { sites, existing, candidates, unserved }, reach) {
+  const small = candidates.points.length > 200 ? 2.5 : 6;
+  Object.assign(pen, { strokeStyle: colour("ink"), lineWidth: small / 5 });
+  for (const [x, y] of candidates.points.map((point) => pixelOf(view, point))) {
+    pen.stroke(diamond(x, y, small));
+  }
+  Object.assign(pen, { strokeStyle: colour("bad"), lineWidth: 2 });
+  for (const point of unserved.map((i) => sites.points[i]).filter(Boolean)) {
+    pen.beginPath();
+    pen.arc(...pixelOf(view, point), unserved.length > 200 ? 3 : 15, 0, 2 * Math.PI);
+    pen.stroke();
+  }
+  Object.assign(pen, {
+    fillStyle: colour("surface"),
+    strokeStyle: colour("ink"),
+    lineWidth: reach / 3,
+  });
+  for (const [x, y] of existing.points.map((point) => pixelOf(view, point))) {
+    pen.beginPath();
+    pen.rect(x - 0.6 * reach, y - 0.6 * reach, 1.2 * reach, 1.2 * reach);
+    pen.fill();
+    pen.stroke();
+  }
+}
+
+/** @param {number} x @param {number} y @param {number} reach */
+function diamond(x, y, reach) {
+  return new Path2D(`M${x} ${y - reach}l${reach} ${reach} ${-reach} ${reach} ${-reach} ${-reach}z`);
 }
 
 /** Leaves out a label that would cover an earlier one. @param {CanvasRenderingContext2D} pen @param {[string, number, number][]} labels */

@@ -1,21 +1,23 @@
 /** @import { Spec } from "../types.js" */
+/** @import { AsRead } from "./source.js" */
 
 /**
  * @typedef {object} Sites
  * @property {number[][]} points
  * @property {number[]} weights
  * @property {string[]} names Empty if the points have none.
+ * @property {number} stride 1, unless only every so many of a large file's points are here.
  */
 
 /** @returns {Sites} */
 export function noSites() {
-  return { points: [], weights: [], names: [] };
+  return { points: [], weights: [], names: [], stride: 1 };
 }
 
 /** @param {Spec} spec @returns {Sites} */
 export function sitesOfSpec({ points = [], weights, names }) {
   const each = Array.isArray(weights) ? weights : Array(points.length).fill(weights ?? 1);
-  return { points, weights: each, names: names ?? [] };
+  return { points, weights: each, names: names ?? [], stride: 1 };
 }
 
 /** @param {Sites} sites @returns {Spec} */
@@ -23,15 +25,11 @@ export function specOfSites({ points, weights, names }) {
   return { points, weights, ...(names.length ? { names } : {}) };
 }
 
-/** From a result with format=geojson, which pads a line's points to two coordinates. @param {{features: Spec[]}} collection @param {number} dimension @returns {Sites} */
-export function sitesOfGeoJson({ features }, dimension) {
-  const given = features.filter((it) => it.properties.role === "point");
-  const names = given.map((it) => it.properties.name ?? "");
-  return {
-    points: given.map((it) => it.geometry.coordinates.slice(0, dimension)),
-    weights: given.map((it) => it.properties.weight),
-    names: names.some(Boolean) ? names : [],
-  };
+/** @param {AsRead | undefined} read @returns {Sites} */
+export function sitesOfRead(read) {
+  if (!read?.positions?.[0]?.length) return noSites();
+  const { positions, weights, names, stride = 1 } = read;
+  return { ...sitesOfSpec({ points: positions, weights, names }), stride };
 }
 
 /** Further coordinates are 0. @param {Sites} sites @param {number[]} place @param {number} weight @returns {Sites} */
@@ -40,10 +38,16 @@ export function withPoint({ points, weights, names }, place, weight) {
     points: [...points, (points[0] ?? place).map((_, axis) => place[axis] ?? 0)],
     weights: [...weights, weight],
     names: names.length ? [...names, ""] : names,
+    stride: 1,
   };
 }
 
 /** @param {Sites} sites @returns {Sites} */
 export function withoutLast({ points, weights, names }) {
-  return { points: points.slice(0, -1), weights: weights.slice(0, -1), names: names.slice(0, -1) };
+  return {
+    points: points.slice(0, -1),
+    weights: weights.slice(0, -1),
+    names: names.slice(0, -1),
+    stride: 1,
+  };
 }

@@ -23,7 +23,7 @@ class ConsoleJobsTest extends ConsoleFixture {
     String points = "59,0,5\n20,0,5\n-20,48,13\n-20,-48,13\n";
     browser.upload("points", Files.writeString(folder.resolve("points.csv"), points));
     browser.read("#fault", "no header");
-    browser.type("columns.coordinates", "1, 2" + Keys.TAB + "3" + Keys.TAB);
+    new Select(browser.find("[name='columns.weight']")).selectByValue("3");
     browser.read(".count", "4 points");
     browser.press("Solve");
 
@@ -32,6 +32,29 @@ class ConsoleJobsTest extends ConsoleFixture {
     assertThat(downloadResult().get("objective").asDouble()).isCloseTo(1747, within(1e-5));
     String csv = new String(browser.download("CSV", "csv"), StandardCharsets.UTF_8);
     assertThat(csv.lines()).hasSize(5).first().asString().contains("facility");
+  }
+
+  @Test
+  void aFileOfCustomersBecomesAPlanWithExistingSites() throws IOException {
+    Path examples = Path.of("examples/fermat-weber");
+    open("fermat-weber");
+    browser.upload("points", examples.resolve("customers.csv"));
+    browser.read(".reading", "CSV, 18 points, degrees");
+    browser.upload("existing", examples.resolve("depots.csv"));
+    browser.read(".legend", "Existing site");
+    browser.upload("candidates", examples.resolve("candidates.csv"));
+    browser.read(".legend", "Candidate");
+    browser.type("facilities", "3");
+    browser.find("[name=curve]").click();
+    browser.press("Solve");
+
+    verdict("Proven");
+    assertThat(browser.read(".plan", "Madrid depot (existing)"))
+        .containsPattern("Mean distance [\\d.]+ km")
+        .contains(" of 700");
+    assertThat(browser.find(".curve").getAccessibleName()).contains("3 new sites");
+    browser.read(".credit", "Natural Earth");
+    assertThat(downloadResult().at("/locations/1").toString()).isEqualTo("[8.57,50.05]");
   }
 
   @Test
