@@ -81,7 +81,13 @@ record Blur(
                   "No blur: denoising or inpainting alone.",
                   List.of(),
                   "{\"type\": \"none\"}",
-                  (blur, source) -> drawn(1, 1, (down, right) -> 1))));
+                  (blur, source) -> drawn(1, 1, (down, right) -> 1)),
+              new Variant<>(
+                  UnknownBlur.TYPE,
+                  "Estimated from the image. It is the default.",
+                  UnknownBlur.FIELDS,
+                  "{\"type\": \"unknown\", \"maxSize\": 41}",
+                  (blur, source) -> standIn(UnknownBlur.mostSide(blur, source.image)))));
 
   /** Where an uploaded kernel is found, and the picture that it blurred. */
   record Source(Submission submission, Limits limits, ImageHeader image) {}
@@ -89,13 +95,9 @@ record Blur(
   static Blur read(Submission submission, Limits limits, ImageHeader image) {
     Input field = submission.spec().get("blur");
     boolean uploaded = submission.files().containsKey("psf");
-    if (!field.isPresent() && !uploaded) {
-      throw field.invalid(
-          "is missing. Add it, such as {\"type\": \"gaussian\", \"sigma\": 2} or"
-              + " {\"type\": \"none\"}, or upload a psf.");
-    }
     Source source = new Source(submission, limits, image);
-    Blur blur = TYPES.read(field.or(Map.of("type", "kernel")), source);
+    Blur blur =
+        TYPES.read(field.or(Map.of("type", uploaded ? "kernel" : UnknownBlur.TYPE)), source);
     if (uploaded && !blur.path.equals("psf")) {
       throw field.invalid("is given, and so is the file psf. Leave one out.");
     }
@@ -117,6 +119,11 @@ record Blur(
     }
     all.addAll(Optics.variants(Source::image, Blur::of));
     return all;
+  }
+
+  /** Until a blur is estimated, a point stands for it, in the largest kernel that it may need. */
+  private static Blur standIn(int side) {
+    return drawn(side, side, (down, right) -> down == 0 && right == 0 ? 1 : 0);
   }
 
   private static Blur of(Optics optics) {

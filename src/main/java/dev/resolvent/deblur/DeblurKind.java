@@ -17,6 +17,7 @@ import dev.resolvent.solver.image.ImageSolver;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** Deblurring, denoising and inpainting of an image: problem (39). */
 @Internal
@@ -49,8 +50,17 @@ public final class DeblurKind implements ProblemKind {
         optional("tvWeight", Schema.NUMBER, "The weight that was given or chosen."),
         optional(
             "model",
-            new Schema.Struct("DeblurModel", DeblurRequest.MODEL),
+            new Schema.Struct(
+                "DeblurModel",
+                Stream.concat(
+                        Stream.of(optional("blur", Blur.TYPES, "If it was estimated.")),
+                        DeblurRequest.MODEL.stream())
+                    .toList()),
             "All that was given or chosen. Sent back as request fields, it gives the same image."),
+        optional(
+            BlindRun.KEY,
+            Schema.TEXT,
+            "Jobs with the same key estimate the same blur, so a warm start reuses it."),
         optional("noiseEstimate", Schema.NUMBER, "The noise's standard deviation; white is 1."),
         optional(
             "noiseGain", Schema.NUMBER, "If the noise grows with the signal: variance over level."),
@@ -76,6 +86,9 @@ public final class DeblurKind implements ProblemKind {
 
   @Override
   public Task prepare(Submission submission) {
+    if (UnknownBlur.isAsked(submission)) {
+      return BlindRun.prepare(submission, limits);
+    }
     DeblurRequest request = DeblurRequest.read(submission, limits);
     FourTerms.check(request, submission.spec());
     return new Task(
@@ -86,7 +99,8 @@ public final class DeblurKind implements ProblemKind {
 
   @Override
   public List<Download> downloads() {
-    return ImageDownloads.of(ResultFrame::of);
+    return ImageDownloads.of(
+        (submission, outcome) -> ResultFrame.of(UnknownBlur.settled(submission, outcome), outcome));
   }
 
   /** The solver's loops, then the readers, the noise estimate and the writers around them. */

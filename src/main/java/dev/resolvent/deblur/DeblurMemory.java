@@ -1,6 +1,7 @@
 package dev.resolvent.deblur;
 
 import dev.resolvent.deblur.ModelFields.Key;
+import dev.resolvent.deblur.blind.BlurEstimator;
 import dev.resolvent.format.image.ImageHeader;
 import dev.resolvent.format.image.Picture;
 import dev.resolvent.input.Input;
@@ -83,6 +84,18 @@ final class DeblurMemory {
 
   private long bytes(int times, int[] shape) {
     int[] kernel = blur.shapeFor(image);
+    if (shape.length > 2 || !UnknownBlur.isAsked(submission)) {
+      return bytes(times, shape, kernel);
+    }
+    int side = UnknownBlur.isRefined(submission) ? UnknownBlur.refinedSide(kernel) : kernel[0];
+    // The estimate is made beside the picture, and a copy that marks its holes.
+    long picture = (times + 1L) * image.channels() * shape[0] * shape[1] * (Double.BYTES + 1);
+    return Math.max(
+        picture + BlurEstimator.memoryBytes(shape[0], shape[1], side),
+        bytes(times, shape, new int[] {side, side}));
+  }
+
+  private long bytes(int times, int[] shape, int[] kernel) {
     int channels = image.separateChannels() || fields.size() > 1 ? 1 : image.channels();
     double voxels = 1;
     double scene = channels;

@@ -53,7 +53,11 @@ record DeblurRequest(
                   List.of(
                       optional(
                           "image", Picture.SCHEMA, "The blurred image, unless it is uploaded."),
-                      optional("blur", Blur.TYPES, "What blurred it, unless a psf is uploaded."),
+                      optional(
+                          "blur",
+                          Blur.TYPES,
+                          "What blurred it. With no blur and no psf, it is estimated."),
+                      UnknownBlur.REFINE,
                       optional(
                           "strength",
                           Schema.NUMBER,

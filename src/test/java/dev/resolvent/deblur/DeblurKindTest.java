@@ -205,7 +205,9 @@ class DeblurKindTest {
           'image': {'pixels': [[0, null]]} | image.pixels[0][1] is null
           'image': {'pixels': [[[0, 0, 0], [0]]]} | image.pixels[0][1] has 1 entry
           'image': {'pixels': [[0, -1]]}, 'noise': 'poisson' | image.pixels has -1 at row 0, column 1
-          'blur': null | blur is missing
+          'blur': {'type': 'unknown', 'family': 'tilt'} | blur.family
+          'blur': {'type': 'unknown', 'maxSize': 1} | blur.maxSize
+          'blur': {'type': 'none'}, 'refineBlur': true | refineBlur takes
           'blur': {'type': 'gauss'} | blur.type is "gauss"
           'blur': {'type': 'kernel'} | blur.values is missing
           'blur': {'type': 'disk', 'radius': 0} | blur.radius is 0

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Estimates a picture's blur, one stage at a time: a free kernel level by level, then its fine
  * detail, then the choice. The free kernel and the best blur of each other family are compared by
- * their {@link SpectralEvidence}, and the winner must clearly beat having no blur at all. Nothing is
- * random, and a stage depends only on {@link #state}.
+ * their {@link SpectralEvidence}, and the winner must clearly beat having no blur at all. Nothing
+ * is random, and a stage depends only on {@link #state}.
  */
 @Internal
 public final class BlurEstimator {
@@ -76,7 +76,9 @@ public final class BlurEstimator {
     stage = firstStage;
   }
 
-  /** The most heap that an estimate holds: copies of the grey picture, and the planes of a window. */
+  /**
+   * The most heap that an estimate holds: copies of the grey picture, and the planes of a window.
+   */
   public static long memoryBytes(int rows, int cols, int mostSide) {
     long side = ShakeSearch.windowSide(mostSide);
     long window = (Math.min(rows, side) + mostSide + 16) * (Math.min(cols, side) + mostSide + 16);
@@ -155,11 +157,10 @@ public final class BlurEstimator {
       return chosen == null ? null : chosen.field();
     }
     FreeKernel kernel = kernels.get(0);
-    // A refined kernel keeps its centre of mass, so that the picture does not move.
+    // A refined kernel stays where the rough one was, so that the picture does not move.
     BlurSearch.Rough rough = search.rough();
-    int[] offset = rough == null ? new int[2] : FreeKernel.of(rough.kernel()).centre();
-    int[] middle = kernel.centre();
-    Arrays.setAll(middle, axis -> middle[axis] - offset[axis]);
+    int[] middle =
+        rough == null ? kernel.centre() : kernel.middleLike(FreeKernel.of(rough.kernel()));
     List<double[]> rows = List.of(kernel.framed(middle, 1, search.mostSide() / 2).toRows());
     MathContext digits = new MathContext(6);
     for (double[] row : rows) {
@@ -201,7 +202,8 @@ public final class BlurEstimator {
     int family = (int) state.number("family");
     if (family >= 0) {
       chosen =
-          new FamilyFit(BlurFamily.values()[family], state.number("size"), state.number("angle"), 0);
+          new FamilyFit(
+              BlurFamily.values()[family], state.number("size"), state.number("angle"), 0);
     }
     if (isDone()) {
       picture = null;

@@ -73,7 +73,10 @@ public enum BlurFamily {
   private static double jinc(double x) {
     if (x > 4) {
       double amplitude = Math.sqrt(2 / (Math.PI * x)) * (1 + 3 / (16 * x * x));
-      return 2 / x * amplitude * Math.cos(x - 0.75 * Math.PI + 3 / (8 * x) - 21 / (128 * x * x * x));
+      return 2
+          / x
+          * amplitude
+          * Math.cos(x - 0.75 * Math.PI + 3 / (8 * x) - 21 / (128 * x * x * x));
     }
     double term = 1;
     double sum = 1;

@@ -7,6 +7,9 @@ record FreeKernel(int rows, int cols, double[] taps) {
   /** A separate piece with less of the kernel's mass than this is taken for noise. */
   private static final double LEAST_PIECE = 0.01;
 
+  /** Refining moves a kernel's centre of mass by at most so many pixels. */
+  private static final int MOST_DRIFT = 4;
+
   static final FreeKernel POINT = new FreeKernel(1, 1, new double[] {1});
 
   /** The positive part of any rows, scaled to sum 1. Their middle is at size / 2. */
@@ -52,6 +55,28 @@ record FreeKernel(int rows, int cols, double[] taps) {
       right += taps[i] * (i % cols - cols / 2);
     }
     return new int[] {(int) Math.round(down), (int) Math.round(right)};
+  }
+
+  /** Where to put the middle, for the most overlap with a similar kernel. */
+  int[] middleLike(FreeKernel other) {
+    int[] own = centre();
+    int[] theirs = other.centre();
+    int[] best = own;
+    double most = -1;
+    int side = 2 * MOST_DRIFT + 1;
+    for (int n = 0; n < side * side; n++) {
+      int down = own[0] - theirs[0] + n / side - MOST_DRIFT;
+      int right = own[1] - theirs[1] + n % side - MOST_DRIFT;
+      double overlap = 0;
+      for (int i = 0; i < taps.length; i++) {
+        overlap += taps[i] * other.at(i / cols - rows / 2 - down, i % cols - cols / 2 - right);
+      }
+      if (overlap > most) {
+        most = overlap;
+        best = new int[] {down, right};
+      }
+    }
+    return best;
   }
 
   /** The most mass that any 3 x 3 block holds. It is near 1 where there is hardly any blur. */

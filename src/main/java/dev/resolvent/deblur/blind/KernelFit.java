@@ -29,7 +29,9 @@ final class KernelFit {
     double[] near = new double[rows * cols];
     Arrays.setAll(
         near,
-        i -> lags[lag(i / cols, rows, canvas.rows) * canvas.cols + lag(i % cols, cols, canvas.cols)]);
+        i ->
+            lags[
+                lag(i / cols, rows, canvas.rows) * canvas.cols + lag(i % cols, cols, canvas.cols)]);
     RealFft fft = new RealFft(rows, cols);
     double[] curvature = fft.forward(near).re();
     double largest = Arrays.stream(curvature).max().orElseThrow();
@@ -51,7 +53,8 @@ final class KernelFit {
       double momentum = step / (step + 3.0);
       for (int i = 0; i < k.length; i++) {
         int place = places[i];
-        double next = allowed[i] ? Math.max(0, ahead[place] + (target[i] - pull[place]) / largest) : 0;
+        double next =
+            allowed[i] ? Math.max(0, ahead[place] + (target[i] - pull[place]) / largest) : 0;
         ahead[place] = next + momentum * (next - k[i]);
         k[i] = next;
       }

@@ -20,7 +20,10 @@ record Patch(int rows, int cols, double[] values) {
     this(rows, cols, new double[rows * cols]);
   }
 
-  /** The luma of three planes, or the mean of any others. A pixel with a NaN is filled from those around it. */
+  /**
+   * The luma of three planes, or the mean of any others. A pixel with a NaN is filled from those
+   * around it.
+   */
   static Patch grey(double[] planes, int rows, int cols) {
     Patch grey = new Patch(rows, cols);
     int count = planes.length / grey.values.length;

@@ -115,7 +115,8 @@ final class Propagation {
     }
     FreeKernel next = kernel.with(KernelFit.solve(canvas, h, b, kernel, allowed));
     double error = 1 / Math.sqrt(canvas.size() * canvas.mean(f -> h[f]));
-    return next.cleaned(Math.max(LEAST_SHARE * next.peak(), Math.min(next.peak() / 4, LEAST_ERRORS * error)));
+    return next.cleaned(
+        Math.max(LEAST_SHARE * next.peak(), Math.min(next.peak() / 4, LEAST_ERRORS * error)));
   }
 
   /** Finds the Gaussian posterior of g, and divides out the Gaussian prior to leave what y says. */
@@ -162,7 +163,8 @@ final class Propagation {
     double matched = Math.max(entries.length / sum - fromData, precision / 20);
     double next = DAMPING * matched + (1 - DAMPING) * precision;
     double kept = (1 - DAMPING) * precision / next;
-    Arrays.setAll(shrinkage, e -> DAMPING * (shrinkage[e] * (matched + fromData) - fromData) / next);
+    Arrays.setAll(
+        shrinkage, e -> DAMPING * (shrinkage[e] * (matched + fromData) - fromData) / next);
     for (int i = 0; i < entries.length; i++) {
       down[i] = shrinkage[entries[i]] * seenDown[i] + kept * down[i];
       right[i] = shrinkage[entries[i]] * seenRight[i] + kept * right[i];
@@ -170,7 +172,9 @@ final class Propagation {
     precision = next;
   }
 
-  /** For a gradient seen with this error: its posterior mean over what is seen, and its variance. */
+  /**
+   * For a gradient seen with this error: its posterior mean over what is seen, and its variance.
+   */
   private static void tabulate(double error, double[] shrinkage, double[] variance) {
     double widest = Math.pow(DEVIATIONS[DEVIATIONS.length - 1], 2) + error;
     for (int e = 0; e < TABLE; e++) {
@@ -189,7 +193,8 @@ final class Propagation {
         prior *= RARITY;
       }
       shrinkage[e] = first / total;
-      variance[e] = shrinkage[e] * error + (second / total - Math.pow(first / total, 2)) * squared / 2;
+      variance[e] =
+          shrinkage[e] * error + (second / total - Math.pow(first / total, 2)) * squared / 2;
     }
   }
 }

@@ -182,7 +182,8 @@ final class SpectralEvidence {
       }
       for (int p = 0; p < parts.length; p++) {
         if (weights[p] > 0) {
-          weights[p] *= Math.pow(Vectors.dot(parts[p], rise) / Vectors.dot(parts[p], fall), OVERRELAXATION);
+          weights[p] *=
+              Math.pow(Vectors.dot(parts[p], rise) / Vectors.dot(parts[p], fall), OVERRELAXATION);
         }
       }
     }
