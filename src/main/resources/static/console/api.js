@@ -102,21 +102,6 @@ function post({ json, files }) {
 }
 
 /**
- * Has the service read a file that a browser cannot: a job of no steps, deleted once it is read.
- * @param {Submission} submission @param {string} route @param {AbortSignal} signal
- */
-export async function convert(submission, route, signal) {
-  const json = JSON.stringify({ ...JSON.parse(submission.json), solver: { maxIterations: 0 } });
-  let job = await submit({ ...submission, json });
-  try {
-    await follow(job.id, signal, (now) => (job = now));
-    return { job, content: await (await call(jobPath(job.id, route), { signal })).blob() };
-  } finally {
-    await call(jobPath(job.id), { method: "DELETE" });
-  }
-}
-
-/**
  * Reports a job until it ends, and reconnects if the stream breaks or the instance stops.
  * @param {string} id @param {AbortSignal} signal
  * @param {(job: Job) => void} onJob @param {() => void} [onBreak]

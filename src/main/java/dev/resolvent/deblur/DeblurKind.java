@@ -8,6 +8,7 @@ import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Limits;
 import dev.resolvent.input.Schema;
+import dev.resolvent.problem.Inspection;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.problem.Task;
@@ -101,6 +102,11 @@ public final class DeblurKind implements ProblemKind {
   public List<Download> downloads() {
     return ImageDownloads.of(
         (submission, outcome) -> ResultFrame.of(UnknownBlur.settled(submission, outcome), outcome));
+  }
+
+  @Override
+  public List<Inspection> inspections() {
+    return ImagePreviews.of(limits);
   }
 
   /** The solver's loops, then the readers, the noise estimate and the writers around them. */

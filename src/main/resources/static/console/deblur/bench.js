@@ -1,33 +1,37 @@
 /** @import { Bench, Host, Spec, Submission, Watched } from "../types.js" */
-import { call, convert, Fault, hasEnded, jobPath } from "../api.js";
-import { button, disclosure, group, h } from "../dom.js";
+import { call, Fault, hasEnded, jobPath } from "../api.js";
+import { button, group, h, onEdited } from "../dom.js";
 import { isWithin, markFault } from "../faults.js";
 import { FilePicker } from "../files.js";
 import { number } from "../format.js";
-import { Settings } from "../settings.js";
-import { Comparison } from "./compare.js";
+import { DeblurFields } from "./fields.js";
 import { KernelPreview } from "./kernel.js";
+import { ChosenModel } from "./model.js";
+import { bytesOf, preview } from "./picture.js";
+import { Viewer } from "./viewer.js";
 
 const NUDGE = 2;
-const INVITATION = "Drop a blurred image here.";
-/** Each blur's fields, and the values that they start with. @type {Record<string, Spec>} */
-const BLURS = {
-  gaussian: { sigma: 2, size: "" },
-  motion: { length: 9, angle: 30 },
-  disk: { radius: 3 },
-};
+
+/** After fetching a running job's picture, leave the service to solve for so many times as long. */
+const REST = 4;
 
 /** @implements {Bench} */
 export class DeblurBench {
   #host;
-  #comparison;
-  #settings = new Settings();
+  #viewer = new Viewer();
   #kernel = new KernelPreview();
+  #model = new ChosenModel();
   #pickers = {
-    image: new FilePicker("image", "Choose or drop an image", "PNG, JPEG, TIFF or NPY", () =>
-      this.#imageChosen(),
+    image: new FilePicker(
+      "image",
+      "Choose or drop an image",
+      "JPEG, PNG, TIFF, FITS or NPY",
+      () => {
+        this.#pixels = undefined;
+        this.#imageChanged();
+      },
     ),
-    psf: new FilePicker("psf", "Choose a kernel", "An image, NPY or CSV", () =>
+    psf: new FilePicker("psf", "Choose a kernel", "An image, a stack, NPY or CSV", () =>
       this.#blurChanged(),
     ),
     mask: new FilePicker("mask", "Choose a mask", "Black where a pixel is unknown", () => {}),
@@ -38,81 +42,48 @@ export class DeblurBench {
       () => {},
     ),
   };
+  #fields = new DeblurFields([this.#pickers.mask.element, this.#pickers.reference.element]);
   /** An image that came as JSON pixels. @type {Spec | undefined} */
   #pixels;
-  #beforeShown = new AbortController();
+  #reading = new AbortController();
+  /** Settles once the input is on show, or cannot be shown. */
+  #read = Promise.resolve();
+  #nextFetch = 0;
   /** The ended job on show, which a nudge starts from. @type {Watched | undefined} */
   #ended;
-  #weightNote = h("span", { class: "hint" });
+  #knobNote = h("span", { class: "hint" });
   #nudges = [
     button("Sharper", () => this.#nudge(1 / NUDGE), {
-      title: "Halve the weight and run again from this result",
+      title: "Halve the smoothing and run again from this result",
     }),
     button("Smoother", () => this.#nudge(NUDGE), {
-      title: "Double the weight and run again from this result",
+      title: "Double the smoothing and run again from this result",
     }),
   ];
 
   /** @param {Host} host */
   constructor(host) {
     this.#host = host;
-    this.#comparison = new Comparison(host.signal);
-    const settings = this.#settings;
-    const { image, psf, mask, reference } = this.#pickers;
-    image.acceptDropsOn(this.#comparison.element);
-    const shape = h(
-      "div",
-      { class: "stack" },
-      settings.choice("blur.type", "Kind", [
-        ["gaussian", "Gaussian"],
-        ["motion", "Motion"],
-        ["disk", "Out of focus"],
-        ["kernel", "My own kernel"],
-        ["none", "None: denoise"],
-      ]),
-      h(
-        "div",
-        { class: "pair" },
-        settings.number("blur.sigma", "Sigma, px"),
-        settings.number("blur.size", "Size, px", "Auto"),
-        settings.number("blur.length", "Length, px"),
-        settings.number("blur.angle", "Angle, °"),
-        settings.number("blur.radius", "Radius, px"),
-      ),
-    );
-    const more = disclosure(
-      "More settings",
-      settings.choice("boundary", "Past the frame", [
-        ["", "A mirror image"],
-        ["unknown", "More of the scene (photographs)"],
-        ["periodic", "The opposite edge"],
-      ]),
-      settings.choice("noise", "Noise", [
-        ["", "Gaussian"],
-        ["poisson", "Poisson (photon counts)"],
-      ]),
-      settings.number("solver.tolerance", "Tolerance", "0.001"),
-      mask.element,
-      reference.element,
-      settings.otherFields('{"tv": "anisotropic"}'),
-    );
-    for (const part of [shape, more]) {
-      for (const type of ["input", "change"])
-        part.addEventListener(type, () => this.#blurChanged());
-    }
+    const { image, psf } = this.#pickers;
+    const { stack, blur, strength, more } = this.#fields;
+    image.acceptDropsOn(this.#viewer.top.element);
+    for (const type of ["input", "change"]) blur.addEventListener(type, () => this.#blurChanged());
+    onEdited(more, () => this.#blurChanged());
+    onEdited(stack, () => this.#imageChanged());
     this.controls = [
-      group("Image", image.element),
-      group("Blur", h("div", { class: "blur" }, shape, this.#kernel.element), psf.element),
-      settings.number("tvWeight", "Smoothing weight", "Chosen from the image"),
+      group("Image", image.element, stack),
+      group("Blur", h("div", { class: "blur" }, blur, this.#kernel.element), psf.element),
+      strength,
       more,
     ];
     const [sharper, smoother] = this.#nudges;
     this.stage = [
-      this.#comparison.element,
-      h("div", { class: "row nudges" }, sharper, this.#weightNote, smoother),
+      ...this.#viewer.elements,
+      h("div", { class: "row nudges" }, sharper, this.#knobNote, smoother),
+      this.#model.element,
     ];
-    this.#write({});
-    this.#offerNudges(undefined);
+    this.#fields.write({}, false);
+    this.#setEnded(undefined);
     this.#showBefore();
   }
 
@@ -121,17 +92,18 @@ export class DeblurBench {
     const { image, ...spec } = JSON.parse(json);
     const before = this.#pickers.image.file;
     for (const [part, picker] of Object.entries(this.#pickers)) picker.set(files[part]);
-    if (image?.base64) this.#pickers.image.set(fileOf(image.base64));
+    if (image?.base64) this.#pickers.image.set(new File([bytesOf(image.base64)], "example.png"));
     this.#pixels = image?.pixels && image;
     delete spec.solver?.warmStartFrom;
-    this.#write(spec);
-    this.#offerNudges(undefined);
-    if (!before || before !== this.#pickers.image.file) this.#showBefore();
+    this.#fields.write(spec, Boolean(files.psf));
+    this.#setEnded(undefined);
+    if (before && before === this.#pickers.image.file) this.#blurChanged();
+    else this.#showBefore();
   }
 
   /** @returns {Submission} */
   submission() {
-    const spec = { image: this.#pixels, ...this.#settings.read() };
+    const spec = { image: this.#pixels, ...this.#fields.read(false) };
     /** @type {Submission["files"]} */
     const files = {};
     for (const [part, { file, element }] of Object.entries(this.#pickers)) {
@@ -139,101 +111,111 @@ export class DeblurBench {
     }
     if (!files.image && !spec.image)
       throw new Fault("There is no image yet. Choose or drop one.", "image");
-    this.#offerNudges(undefined);
+    this.#setEnded(undefined);
     return { kind: this.#host.kind, json: JSON.stringify(spec), files };
   }
 
   /** @param {Watched} watched */
   async show(watched) {
-    const { job, signal, submission } = watched;
-    if (!submission)
-      this.#weightNote.textContent = "Its input is only in the browser that sent it.";
+    const { job, signal } = watched;
     if (hasEnded(job) && !job.result) return;
-    const reply = await call(jobPath(job.id, "/image"), { signal });
-    await this.#comparison.show("after", await reply.blob(), signal);
-    if (job.result && submission) this.#offerNudges(watched);
+    if (!this.#fields.type) await this.#kernel.showFound(job.id, signal);
+    await this.#read;
+    const start = performance.now();
+    if (!hasEnded(job) && start < this.#nextFetch) return;
+    const { format = "png", stretched = false } = this.#viewer.layout ?? {};
+    const route = `/image?format=${format}${stretched ? "&stretch=true" : ""}`;
+    const reply = await call(jobPath(job.id, route), { signal });
+    const sheet = await createImageBitmap(await reply.blob());
+    signal.throwIfAborted();
+    this.#viewer.show("after", sheet);
+    this.#nextFetch = performance.now() + REST * (performance.now() - start);
+    if (job.result) this.#setEnded(watched);
   }
 
   /** @param {string} path @param {string} message */
   pointAt(path, message) {
-    const part = path === "blur.values" && !this.#settings.peek().blur.values ? "psf" : path;
+    const part = path === "blur.values" && !this.#fields.read(true).blur?.values ? "psf" : path;
     const picker = Object.entries(this.#pickers).find(([name]) => isWithin(part, name))?.[1];
-    if (!picker) return this.#settings.pointAt(path, message);
+    if (!picker) return this.#fields.settings.pointAt(path, message);
     markFault(picker.input, message);
     return true;
   }
 
-  /** @param {Spec} spec */
-  #write(spec) {
-    const defaults = Object.assign({}, ...Object.values(BLURS));
-    this.#settings.write({ ...spec, blur: { ...defaults, ...spec.blur } });
-    this.#blurChanged();
-  }
-
   #blurChanged() {
-    const type = this.#settings.control("blur.type").value;
-    for (const [name, fields] of Object.entries(BLURS)) {
-      for (const field of Object.keys(fields)) {
-        this.#settings
-          .control(`blur.${field}`)
-          .closest("label")
-          ?.toggleAttribute("hidden", name !== type);
-      }
-    }
+    const { type } = this.#fields;
     const { psf } = this.#pickers;
+    const { layout } = this.#viewer;
+    this.#fields.reveal((layout?.depth ?? 1) > 1);
     psf.element.hidden = type !== "kernel";
-    this.#kernel.show(this.#settings.peek().blur, psf.element.hidden ? undefined : psf.file);
+    this.#kernel.element.hidden = type === "none";
+    if (!type || type === "none") return this.#kernel.clear("Not found yet");
+    // The image's sizes stand in for the image, which would be sent again at every key.
+    const { blur, voxelSize = layout?.voxelSize } = this.#fields.read(true);
+    const { depth = 1, rows = 512, cols = 512, channels = 1 } = layout ?? {};
+    /** @type {Submission["files"]} */
+    const files = psf.file && type === "kernel" ? { psf: psf.file } : {};
+    this.#kernel.showGiven(
+      { kind: this.#host.kind, json: JSON.stringify({ blur, voxelSize }), files },
+      new URLSearchParams(
+        Object.entries({ depth, rows, cols, channels }).map(([name, size]) => [name, String(size)]),
+      ),
+    );
   }
 
-  #imageChosen() {
-    this.#pixels = undefined;
+  #imageChanged() {
     this.#host.detach();
-    this.#offerNudges(undefined);
+    this.#setEnded(undefined);
     this.#showBefore();
   }
 
-  /** What the browser cannot decode, the service turns into a PNG. */
   #showBefore() {
-    this.#beforeShown.abort();
-    this.#beforeShown = new AbortController();
-    const signal = AbortSignal.any([this.#beforeShown.signal, this.#host.signal]);
+    this.#reading.abort();
+    this.#reading = new AbortController();
+    const signal = AbortSignal.any([this.#reading.signal, this.#host.signal]);
     const { file } = this.#pickers.image;
-    const image = this.#pixels;
-    this.#comparison.clear(file || image ? "Reading the image…" : INVITATION);
-    if (!file && !image) return;
-    this.#host.attempt(async () => {
-      if (file && (await this.#comparison.show("before", file, signal))) return;
-      const json = JSON.stringify({ image, blur: { type: "none" }, tvWeight: 0 });
-      try {
-        const { content } = await convert(
-          { kind: this.#host.kind, json, files: file ? { image: file } : {} },
-          "/image",
-          signal,
-        );
-        await this.#comparison.show("before", content, signal);
-      } catch (error) {
+    const { axes, voxelSize } = this.#fields.read(true);
+    const json = JSON.stringify({ image: this.#pixels, axes, voxelSize });
+    this.#viewer.clear(file || this.#pixels ? "Reading the image…" : "Drop a blurred image here.");
+    this.#blurChanged();
+    if (!file && !this.#pixels) return;
+    const shown = preview(
+      { kind: this.#host.kind, json, files: file ? { image: file } : {} },
+      signal,
+    ).then(
+      ({ layout, sheet }) => {
         signal.throwIfAborted();
-        this.#comparison.clear("This image cannot be shown.");
+        this.#viewer.setLayout(layout);
+        this.#viewer.show("before", sheet);
+        this.#blurChanged();
+      },
+      (error) => {
+        signal.throwIfAborted();
+        this.#viewer.clear("This image cannot be shown.");
         throw error;
-      }
-    });
+      },
+    );
+    this.#read = shown.catch(() => {});
+    this.#host.attempt(() => shown);
   }
 
   /** @param {Watched | undefined} ended */
-  #offerNudges(ended) {
-    const weight = ended?.job.result?.tvWeight;
-    this.#ended = weight ? ended : undefined;
-    this.#weightNote.textContent = weight ? `Weight ${number(weight, 3)}` : "Weight";
+  #setEnded(ended) {
+    this.#ended = ended;
+    const knob = knobOf(ended);
+    this.#knobNote.textContent = knob ? `${knob.label} ${number(knob.value, 3)}` : "Strength";
     // Not `disabled`, which would drop the focus while the nudged job runs.
-    for (const nudge of this.#nudges) nudge.ariaDisabled = String(!weight);
+    for (const nudge of this.#nudges) nudge.ariaDisabled = String(!knob);
+    this.#model.show(ended?.job.result?.model);
   }
 
   /** @param {number} factor */
   #nudge(factor) {
-    if (!this.#ended?.submission) return;
+    const knob = knobOf(this.#ended);
+    if (!knob || !this.#ended) return;
     const { job, submission } = this.#ended;
     const spec = JSON.parse(submission.json);
-    spec.tvWeight = Number(((job.result?.tvWeight ?? 0) * factor).toPrecision(3));
+    spec[knob.field] = Number((knob.value * factor).toPrecision(6));
     spec.solver = { ...spec.solver, warmStartFrom: job.id };
     const { file } = this.#pickers.image;
     if (file) delete spec.image;
@@ -242,7 +224,10 @@ export class DeblurBench {
   }
 }
 
-/** @param {string} base64 */
-function fileOf(base64) {
-  return new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], "example.png");
+/** What Sharper and Smoother turn: the weight if the request gave one. @param {Watched | undefined} ended */
+function knobOf(ended) {
+  if (!ended) return undefined;
+  const { tvWeight, strength = 1 } = JSON.parse(ended.submission.json);
+  if (tvWeight === undefined) return { field: "strength", label: "Strength", value: strength };
+  return tvWeight ? { field: "tvWeight", label: "Weight", value: tvWeight } : undefined;
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.support.ui.Select;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -44,6 +45,7 @@ class ConsoleInputTest extends ConsoleFixture {
     browser.press("Solve");
     browser.read(".picker + #fault", "no image");
     browser.upload("image", picture("png"));
+    new Select(browser.find("[name='blur.type']")).selectByValue("gaussian");
     browser.type("blur.sigma", "-1" + Keys.ENTER);
     browser.read("#fault", "blur.sigma is -1");
     assertThat(browser.focused().getDomAttribute("name")).isEqualTo("blur.sigma");

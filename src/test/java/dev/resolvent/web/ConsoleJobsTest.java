@@ -3,6 +3,7 @@ package dev.resolvent.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.resolvent.format.image.TestFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -85,15 +86,15 @@ class ConsoleJobsTest extends ConsoleFixture {
     new Select(browser.find("[name='blur.type']")).selectByValue("disk");
     browser.type("blur.radius", "2");
     browser.read(".kernel", "5 × 5");
-    browser.type("tvWeight", "0.01");
     browser.press("Solve");
-    browser.read(".nudges", "Weight 0.01");
+    browser.read(".nudges", "Strength 1");
+    browser.read(".model", "boundary");
     String first = browser.jobId();
     browser.find(".frame input").sendKeys(Keys.HOME);
     assertThat(browser.find(".before").getCssValue("clip-path")).contains("100%");
 
     browser.press("Smoother");
-    browser.read(".nudges", "Weight 0.02");
+    browser.read(".nudges", "Strength 2");
     verdict("Proven within");
     browser.press("The same request in curl");
     browser.read(".curl", "\"warmStartFrom\":\"" + first + "\"");
@@ -104,11 +105,34 @@ class ConsoleJobsTest extends ConsoleFixture {
   }
 
   @Test
+  void aStackIsSlicedAndSeenFromTheSide() throws IOException {
+    open("deblur");
+    browser.upload(
+        "image", Files.write(folder.resolve("stack.tif"), TestFiles.sample("imagej.tif")));
+    browser.read(".about", "3 slices, 2 channels, 2 time points, uint16");
+    // Samples grow with depth, so the last slice is brighter, and it is the side view's last row.
+    int middle = brightness(0, 0, 2);
+    browser.find("[name=slice]").sendKeys(Keys.END);
+    assertThat(brightness(0, 0, 2)).isGreaterThan(middle).isEqualTo(brightness(1, 0, 2));
+
+    new Select(browser.find("[name='blur.type']")).selectByValue("widefield");
+    browser.read(".kernel", "3 × 3 × 5");
+  }
+
+  private static int brightness(int view, int x, int y) {
+    String script =
+        "const [view, x, y] = arguments; return document.querySelectorAll('.before')[view]"
+            + ".getContext('2d').getImageData(x, y, 1, 1).data[0];";
+    return ((Number) browser.script(script, view, x, y)).intValue();
+  }
+
+  @Test
   void aRunningJobIsWatchedAndCancelledAndKeepsItsPoint() throws IOException {
     open("deblur");
     browser.upload("image", picture("png"));
-    browser.type("tvWeight", "0.01");
+    new Select(browser.find("[name='blur.type']")).selectByValue("gaussian");
     browser.press("More settings");
+    browser.type("tvWeight", "0.01");
     browser.type("other", "{\"solver\": {\"tolerance\": 0, \"maxIterations\": 100000000}}");
     browser.press("Solve");
     browser.find(".has-before.has-after");

@@ -31,7 +31,7 @@ final class OmeXml {
   private OmeXml() {}
 
   static boolean matches(String text) {
-    return text.stripTrailing().endsWith("OME>") && text.contains("Pixels ");
+    return bare(text).startsWith("<") && text.contains("OME") && text.contains("DimensionOrder");
   }
 
   /** The first image that the text describes. */
@@ -109,6 +109,11 @@ final class OmeXml {
     return print(document);
   }
 
+  /** Without a byte order mark or blanks, which may not come before XML's declaration. */
+  private static String bare(String text) {
+    return text.replace("\uFEFF", "").strip();
+  }
+
   private static String unit(Element pixels, char axis) {
     String unit = pixels.getAttribute("PhysicalSize" + axis + "Unit");
     return unit.isEmpty() ? "um" : unit;
@@ -139,7 +144,7 @@ final class OmeXml {
       factory.setAttribute("jdk.xml.maxElementDepth", "100");
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler());
-      return builder.parse(new InputSource(new StringReader(text.strip())));
+      return builder.parse(new InputSource(new StringReader(bare(text))));
     } catch (ParserConfigurationException | SAXException e) {
       throw new IOException("its OME description is not plain XML", e);
     }

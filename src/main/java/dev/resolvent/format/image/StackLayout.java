@@ -62,7 +62,8 @@ record StackLayout(String order, int[] sizes, int[] pages, Voxel voxel, String t
   }
 
   private static StackLayout imageJ(String text, Voxel pixel) {
-    Map<String, String> keys = keys(text);
+    // Older versions write the micro sign in Latin-1, which has been read as broken UTF-8.
+    Map<String, String> keys = keys(text.replace("\uFFFDm", "um"));
     String unit = keys.getOrDefault("unit", pixel.unit());
     Voxel voxel =
         new Voxel(
