@@ -28,8 +28,7 @@ final class Design {
   private double[] lastY = {};
   private double[] lastProduct = {};
 
-  Design(List<LinearOperator> operators) {
-    int width = operators.get(0).inputSize();
+  Design(int width, List<LinearOperator> operators) {
     rows = operators.stream().mapToInt(LinearOperator::outputSize).sum();
     norms = new double[width];
     columns = new Column[width];
@@ -122,7 +121,7 @@ final class Design {
 
   /** A′ y, not to be changed. The judge and the method ask for the same one in turn. */
   double[] adjoint(double[] y) {
-    if (Arrays.equals(y, lastY)) {
+    if (lastProduct.length > 0 && Arrays.equals(y, lastY)) {
       return lastProduct;
     }
     double[] product = new double[columns.length];

@@ -41,22 +41,19 @@ final class FitModel {
   /** Null unless each term is a penalty, or a loss that is finite everywhere. */
   static @Nullable FitModel of(Problem problem) {
     if (!problem.terms().stream()
-        .allMatch(term -> isFinite(term) || PenaltyTerm.of(0, term) != null)) {
+        .allMatch(term -> isFinite(baseOf(term)) || PenaltyTerm.of(0, term) != null)) {
       return null;
     }
     FitModel model = new FitModel(problem, null);
     boolean grouped =
         problem.terms().stream()
-            .anyMatch(
-                term ->
-                    Unwrapped.of(term.function()).base() instanceof GroupL2
-                        && PenaltyTerm.of(0, term) != null);
+            .anyMatch(term -> baseOf(term) instanceof GroupL2 && PenaltyTerm.of(0, term) != null);
     for (int i = 0; i < problem.terms().size(); i++) {
       if (!model.add(i, problem.terms().get(i), grouped)) {
         return null;
       }
     }
-    return model.losses.parts.isEmpty() || !model.penalty.keepsGroupsApart() ? null : model;
+    return model.penalty.keepsGroupsApart() ? model : null;
   }
 
   /** Null unless one term is a norm of x, and the others are losses. */
@@ -69,7 +66,7 @@ final class FitModel {
             .orElse(-1);
     if (index < 0
         || terms.size() == 1
-        || !terms.stream().allMatch(term -> isFinite(term) && !isLinear(term))) {
+        || !terms.stream().allMatch(term -> isFinite(baseOf(term)) && !isLinear(baseOf(term)))) {
       return null;
     }
     FitModel model = new FitModel(problem, terms.get(index));
@@ -85,20 +82,23 @@ final class FitModel {
     return term.operator().isIdentity() && parts.base() instanceof Norm && parts.center().is(0);
   }
 
-  private static boolean isLinear(Term term) {
-    return Unwrapped.of(term.function()).base() instanceof Linear;
+  private static ConvexFunction baseOf(Term term) {
+    return Unwrapped.of(term.function()).base();
   }
 
-  private static boolean isFinite(Term term) {
-    ConvexFunction base = Unwrapped.of(term.function()).base();
+  static boolean isLinear(ConvexFunction base) {
+    return base instanceof Linear;
+  }
+
+  static boolean isFinite(ConvexFunction base) {
     return base instanceof Norm
         || base instanceof Differentiable
-        || isLinear(term)
+        || isLinear(base)
         || (base instanceof PiecewiseQuadratic && !(base instanceof ConvexSet));
   }
 
   private boolean add(int index, Term term, boolean grouped) {
-    if (isLinear(term)) {
+    if (isLinear(baseOf(term))) {
       double[] slopes = linearDual(term);
       term.operator().addAdjoint(1, slopes, penalty.cost, new double[problem.size()]);
       penalty.constant += term.function().value(new double[slopes.length]);
@@ -122,7 +122,9 @@ final class FitModel {
   /** It is read when first asked for, which is after the model has been accepted. */
   Design design() {
     if (design == null) {
-      design = new Design(losses.parts.stream().map(part -> part.term().operator()).toList());
+      design =
+          new Design(
+              problem.size(), losses.parts.stream().map(part -> part.term().operator()).toList());
     }
     return design;
   }

@@ -1,7 +1,9 @@
 package dev.resolvent.solver.fit;
 
+import dev.resolvent.function.ConvexFunction;
 import dev.resolvent.function.Norm;
 import dev.resolvent.function.Unwrapped;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.runtime.Stop;
@@ -34,12 +36,12 @@ public final class Fits {
    * Rows with this few entries are differences of neighbours, as in smoothing. Such a matrix is
    * badly conditioned and has a sparse factor, so the general methods suit it better.
    */
-  private static final int SHORT_ROW = 3;
+  static final int SHORT_ROW = 3;
 
   /**
    * From this many unknowns, a factorisation that is not banded costs more than first-order steps.
    */
-  private static final int LARGE = 5000;
+  static final int LARGE = 5000;
 
   /** From this many, so does a prox that decomposes a matrix. */
   private static final int LARGE_SPECTRAL = 400;
@@ -48,7 +50,7 @@ public final class Fits {
   private static final int BAND = 32;
 
   /** Splitting keeps a step for each term, and arrays as long as x. */
-  private static final int MOST_SPLIT_TERMS = 8;
+  static final int MOST_SPLIT_TERMS = 8;
 
   private Fits() {}
 
@@ -70,6 +72,9 @@ public final class Fits {
 
   private static @Nullable FitMethod choose(Problem problem, Options options) {
     FitModel model = FitModel.of(problem);
+    if (model != null && model.losses.parts.isEmpty()) {
+      return byEntries(model);
+    }
     boolean listed = model != null && operators(model).allMatch(k -> k.entryCount() >= 0);
     FitMethod method = model != null && listed ? byColumns(model, options) : null;
     if (method != null
@@ -89,6 +94,15 @@ public final class Fits {
     return model != null && splits ? new Splitting(model, options) : null;
   }
 
+  /** Penalties alone are least entry by entry, so the start is the solution. */
+  private static @Nullable FitMethod byEntries(FitModel model) {
+    double[] x = new double[model.problem.size()];
+    Arrays.setAll(x, j -> model.penalty.minimiser(j, 0, 0, 0));
+    return Double.isFinite(Vectors.maxAbs(x)) && x.length >= LARGE
+        ? new WorkingSet(model, x)
+        : null;
+  }
+
   private static Stream<LinearOperator> operators(FitModel model) {
     return model.losses.parts.stream().map(part -> part.term().operator());
   }
@@ -96,7 +110,11 @@ public final class Fits {
   private static boolean hasCostlyProx(Problem problem) {
     return problem.terms().stream()
         .map(term -> Unwrapped.of(term.function()).base())
-        .anyMatch(base -> base instanceof Norm && !base.hasClosedFormProx());
+        .anyMatch(Fits::hasCostlyProx);
+  }
+
+  static boolean hasCostlyProx(ConvexFunction base) {
+    return base instanceof Norm && !base.hasClosedFormProx();
   }
 
   private static boolean isBanded(LinearOperator k) {

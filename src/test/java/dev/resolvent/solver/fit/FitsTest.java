@@ -285,4 +285,18 @@ class FitsTest {
       assertThat(new FitGap(model).lowerBound(new double[2], y, 0, NONE)).isLessThanOrEqualTo(best);
     }
   }
+
+  @Test
+  void penaltiesAloneAreSolvedAtOnceAndNeedLittleMemory() {
+    int n = 6000;
+    double[] centre = random.doubles(n, -2, 2).toArray();
+    Solution solution =
+        solveAndCheckProof(
+            Problem.of(onX(centered(centre, l1()), n), onX(box(0, 1), n)), "auto/working-set");
+    assertThat(solution.iterations()).isZero();
+    assertThat(solution.x())
+        .containsExactly(Arrays.stream(centre).map(c -> Math.min(1, Math.max(0, c))).toArray());
+    assertThat(FitMemory.bytes(List.of(l1()), List.of(Operators.identity(200_000))).orElseThrow())
+        .isLessThan(60_000_000);
+  }
 }
