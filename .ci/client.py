@@ -5,7 +5,7 @@ import sys
 import openapi_client as generated
 
 client = generated.ApiClient(generated.Configuration(host=sys.argv[1]))
-submissions, jobs = generated.SubmitApi(client), generated.JobsApi(client)
+submissions, jobs = generated.ProblemsApi(client), generated.JobsApi(client)
 
 places = generated.FermatWeberRequest.from_dict({"points": [[0, 0], [4, 0], [0, 3]]})
 job = submissions.submit_fermat_weber(places, wait=60)
