@@ -16,8 +16,16 @@ import org.springframework.util.FileSystemUtils;
 /** The built jar, running on loopback with a data folder of its own until it is closed. */
 public record Service(Process process, String url, Path folder, HttpClient client)
     implements AutoCloseable {
+  public static final String JAR = "target/resolvent.jar";
+
   /** Starts it with further {@code --name=value} settings and waits until it is ready. */
   public static Service start(String... settings) throws IOException, InterruptedException {
+    return startJar(JAR, settings);
+  }
+
+  /** As {@link #start}, for any version's jar. */
+  public static Service startJar(String jar, String... settings)
+      throws IOException, InterruptedException {
     int port;
     try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
@@ -25,8 +33,7 @@ public record Service(Process process, String url, Path folder, HttpClient clien
     Path folder = Files.createTempDirectory("resolvent-bench");
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of("--add-modules", "jdk.incubator.vector", "-jar", "target/resolvent.jar"));
+    command.addAll(List.of("--add-modules", "jdk.incubator.vector", "-jar", jar));
     command.addAll(
         List.of("--server.port=" + port, "--resolvent.data-dir=" + folder.resolve("data")));
     command.addAll(List.of(settings));

@@ -8,16 +8,10 @@ import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.image.ImageModel;
 import dev.resolvent.solver.image.ImageSolver;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * Deblurring beside PyProximal, and denoising beside scikit-image, at equal accuracy. The arguments
@@ -66,81 +60,49 @@ public final class ImagingBenchmark {
     double optimum = solve(model, TOLERANCE / 50).objective();
     double seconds =
         Comparison.median(10, 9, () -> Comparison.seconds(() -> solve(model, TOLERANCE)));
-    Files.write(npy, Workloads.npy(model));
+    Files.write(npy, Workloads.npy(noisy, 512));
     String python =
         System.getenv()
             .getOrDefault("SKIMAGE_PYTHON", System.getenv().getOrDefault("PYTHON", "python3"));
     row(
         "TV denoising, 512 x 512, noise 0.1, to a proven 1e-4",
-        model,
+        solve(model, TOLERANCE).iterations(),
         seconds,
         "scikit-image",
-        Peer.run(python, "skimage_denoise.py", npy, weight, optimum, TOLERANCE),
-        "20 times");
+        Peer.run(python, "skimage_denoise.py", npy, weight, optimum, TOLERANCE));
   }
 
   private static void deblurring(ImageModel model, Path npy)
       throws IOException, InterruptedException {
-    Files.write(npy, Workloads.npy(model));
-    ByteArrayOutputStream body = new ByteArrayOutputStream();
-    String part = "--part\r\nContent-Disposition: form-data; name=\"%s\"%s\r\n\r\n";
-    body.writeBytes(
-        (part.formatted("spec", "")
-                + SPEC
-                + "\r\n"
-                + part.formatted("image", "; filename=\"image.npy\""))
-            .getBytes(StandardCharsets.UTF_8));
-    body.writeBytes(Files.readAllBytes(npy));
-    body.writeBytes("\r\n--part--\r\n".getBytes(StandardCharsets.UTF_8));
+    byte[] image = Workloads.npy(model.observed(), model.cols());
+    Files.write(npy, image);
     double seconds;
     try (Service service = Service.start()) {
-      HttpRequest request =
-          service
-              .request("/v1/deblur?wait=60")
-              .header("Content-Type", "multipart/form-data; boundary=part")
-              .POST(HttpRequest.BodyPublishers.ofByteArray(body.toByteArray()))
-              .build();
-      seconds = Comparison.median(30, 21, () -> Comparison.seconds(() -> post(service, request)));
+      // The third to the seventh request, as a new user meets them.
+      seconds =
+          Comparison.median(
+              2, 5, () -> Comparison.seconds(() -> Workloads.post(service, SPEC, image)));
     }
     double optimum = solve(model, TOLERANCE / 50).objective();
     row(
         Comparison.format(
             "Deblurring, %d x %d, to a proven 1e-4, over HTTP", model.rows(), model.cols()),
-        model,
+        solve(model, TOLERANCE).iterations(),
         seconds,
         "PyProximal",
-        Peer.python("pyproximal_deblur.py", npy, optimum, TOLERANCE),
-        "50 times, then 100");
-  }
-
-  private static void post(Service service, HttpRequest request) {
-    try {
-      String reply = service.client().send(request, HttpResponse.BodyHandlers.ofString()).body();
-      if (!reply.contains("\"optimal\"")) {
-        throw new IllegalStateException("The job did not end optimal: " + reply);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      throw new IllegalStateException(e);
-    }
+        Peer.python("pyproximal_deblur.py", npy, optimum, TOLERANCE));
   }
 
   /** A peer's numbers are its seconds and its iterations. */
-  private static void row(
-      String work,
-      ImageModel model,
-      double seconds,
-      String peer,
-      Optional<double[]> theirs,
-      String target) {
+  static void row(
+      String work, long iterations, double seconds, String peer, Optional<double[]> theirs) {
     Comparison.speed(
-        Comparison.format("%s (%d iterations)", work, solve(model, TOLERANCE).iterations()),
+        Comparison.format("%s (%d iterations)", work, iterations),
         seconds,
         theirs
             .map(numbers -> Comparison.format("%s (%.0f iterations, unproven)", peer, numbers[1]))
             .orElse(peer),
-        theirs.map(numbers -> OptionalDouble.of(numbers[0])).orElse(OptionalDouble.empty()),
-        target);
+        theirs.stream().mapToDouble(numbers -> numbers[0]).findAny(),
+        "");
   }
 }

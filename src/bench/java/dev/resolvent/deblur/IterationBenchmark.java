@@ -2,7 +2,6 @@ package dev.resolvent.deblur;
 
 import dev.resolvent.bench.Comparison;
 import dev.resolvent.runtime.Kernels;
-import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.image.ImageModel;
 import dev.resolvent.solver.image.ImageSolver;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -33,6 +33,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class IterationBenchmark {
+  private static final int STEPS = 20;
+
   @Param("256")
   public int side;
 
@@ -56,9 +58,10 @@ public class IterationBenchmark {
   }
 
   @Benchmark
-  public Algorithm step() {
-    solver.algorithm().step();
-    return solver.algorithm();
+  @OperationsPerInvocation(STEPS)
+  public double[] steps() {
+    solver.advance(STEPS);
+    return solver.x();
   }
 
   private static double seconds(int side, boolean vector, int threads) throws RunnerException {

@@ -29,7 +29,7 @@ public final class LargeImageBenchmark {
    * pointwise pass rewrites x and three duals, each of the transform's three passes rewrites x, and
    * the middle one also reads the transforms of the kernel and of the data.
    */
-  private static final int BYTES_MOVED = Double.BYTES * (2 * 4 + 2 * 3 + 2);
+  private static final int BYTES_MOVED = Float.BYTES * (2 * 4 + 2 * 3 + 1) + Double.BYTES;
 
   private LargeImageBenchmark() {}
 
@@ -70,9 +70,11 @@ public final class LargeImageBenchmark {
   }
 
   private static double stepSeconds(int side) throws IOException {
-    Algorithm algorithm = new ImageSolver(Workloads.deblurring(side)).algorithm();
+    ImageSolver solver = new ImageSolver(Workloads.deblurring(side));
+    int steps = 20;
     return Comparison.median(
-        side == SMALL ? 100 : 5, 21, () -> Comparison.seconds(algorithm::step));
+            side == SMALL ? 5 : 1, 3, () -> Comparison.seconds(() -> solver.advance(steps)))
+        / steps;
   }
 
   /** a = b + 3 c at 24 bytes an entry, on the same threads and arrays as large as the image. */

@@ -1,13 +1,17 @@
 package dev.resolvent.deblur;
 
+import dev.resolvent.bench.Service;
 import dev.resolvent.format.image.ImageFiles;
 import dev.resolvent.format.image.ImageHeader;
+import dev.resolvent.solver.image.BlurKernel;
 import dev.resolvent.solver.image.ImageModel;
-import dev.resolvent.solver.image.ImageModel.Boundary;
-import dev.resolvent.solver.image.ImageModel.Noise;
-import dev.resolvent.solver.image.ImageModel.Tv;
 import dev.resolvent.solver.image.ImageSolver;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -43,18 +47,10 @@ final class Workloads {
     double sum = Math.pow(Arrays.stream(taps).sum(), 2);
     double[][] kernel = new double[9][];
     Arrays.setAll(kernel, a -> Arrays.stream(taps).map(tap -> taps[a] * tap / sum).toArray());
-    return new ImageModel(
-        1,
-        rows,
-        cols,
-        observed,
-        kernel,
-        Boundary.SYMMETRIC,
-        Tv.ISOTROPIC,
-        WEIGHT,
-        WEIGHT,
-        null,
-        Noise.GAUSSIAN);
+    return ImageModel.of(1, new int[] {rows, cols}, observed)
+        .withBlur(BlurKernel.of(kernel))
+        .withTvWeight(WEIGHT)
+        .withL1Weight(WEIGHT);
   }
 
   /** The paper's problem on the sample, blurred and with the paper's noise. */
@@ -64,9 +60,40 @@ final class Workloads {
     return deblurring(side, side, noisy(blurred, 1e-3));
   }
 
-  static byte[] npy(ImageModel model) {
+  /** An array of rows of this length. */
+  static byte[] npy(double[] values, int cols) {
     return new ImageFiles(
-            ImageHeader.ofArray(model.rows(), model.cols(), 1, 8), model.observed(), new double[0])
+            ImageHeader.ofArray(values.length / cols, cols, 1, 8), values, new double[0])
         .npy();
+  }
+
+  /** Posts a deblur job and waits for it to end as optimal. */
+  static void post(Service service, String spec, byte[] image) {
+    String part = "--part\r\nContent-Disposition: form-data; name=\"%s\"%s\r\n\r\n";
+    String head =
+        part.formatted("spec", "")
+            + spec
+            + "\r\n"
+            + part.formatted("image", "; filename=\"image\"");
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    body.writeBytes(head.getBytes(StandardCharsets.UTF_8));
+    body.writeBytes(image);
+    body.writeBytes("\r\n--part--\r\n".getBytes(StandardCharsets.UTF_8));
+    HttpRequest request =
+        service
+            .request("/v1/deblur?wait=60")
+            .header("Content-Type", "multipart/form-data; boundary=part")
+            .POST(HttpRequest.BodyPublishers.ofByteArray(body.toByteArray()))
+            .build();
+    try {
+      String reply = service.client().send(request, HttpResponse.BodyHandlers.ofString()).body();
+      if (!reply.contains("\"optimal\"")) {
+        throw new IllegalStateException("The job did not end optimal: " + reply);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.resolvent.runtime;
 
 import java.util.function.Supplier;
+import jdk.incubator.vector.VectorShape;
 
 /**
  * Chooses between a set of hot loops and its twin on the Vector API. The twin is loaded by name, so
@@ -13,6 +14,17 @@ public final class Kernels {
   private static final ThreadLocal<Boolean> VECTOR = ThreadLocal.withInitial(() -> USABLE);
 
   private Kernels() {}
+
+  /** Loaded only where the module is present. */
+  private static final class Width {
+    private static final int BITS = VectorShape.preferredShape().vectorBitSize();
+    private static final boolean X86 = System.getProperty("os.arch", "").matches("amd64|x86.*");
+
+    /** On x86 the JIT boxes some operations on two lanes, which is slower than scalar code. */
+    static boolean suits(int bits) {
+      return BITS / bits >= (X86 ? 4 : 2);
+    }
+  }
 
   /** Only the optimising compiler makes vector code fast; without it, scalar code is far faster. */
   private static boolean optimises() {
@@ -44,7 +56,7 @@ public final class Kernels {
 
   /** These scalar loops, or their twin with this prefix, which works on numbers of so many bits. */
   public static <T> T choose(Class<T> type, T scalar, String prefix, int bits) {
-    if (!VECTOR.get()) {
+    if (!VECTOR.get() || !Width.suits(bits)) {
       return scalar;
     }
     String twin = type.getPackageName() + "." + prefix + type.getSimpleName();

@@ -136,13 +136,18 @@ final class AxisTransform {
     }
   }
 
+  /** Whether the coefficients may be left in the strip that was read. */
+  boolean worksInPlace() {
+    return basis == Basis.FOURIER;
+  }
+
   /** Transforms a strip that was read, and writes its coefficients. */
   void forward(Reals strip, Reals spare, int width, Signals to) {
     fft.run(strip, spare, width);
-    if (basis == Basis.FOURIER) {
-      loops.gather(inOrder, new Signals(strip, 0, width), to, width, false);
-    } else {
+    if (basis != Basis.FOURIER) {
       loops.mix(analysis, new Signals(strip, 0, width), to, width);
+    } else if (!strip.equals(to.array())) {
+      loops.gather(inOrder, new Signals(strip, 0, width), to, width, false);
     }
   }
 

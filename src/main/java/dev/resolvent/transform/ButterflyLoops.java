@@ -8,6 +8,12 @@ import static dev.resolvent.transform.StripLoops.LANES;
  * {@link StripLoops strip} of some width.
  */
 class ButterflyLoops {
+  static final double ROOT_HALF = Math.sqrt(0.5);
+
+  /** exp(−2πi k / 8) for k from 0 to 3. */
+  private static final Reals EIGHTHS =
+      Reals.of(new double[] {1, 0, ROOT_HALF, -ROOT_HALF, 0, -1, -ROOT_HALF, -ROOT_HALF});
+
   static ButterflyLoops create(Precision precision) {
     return precision.loops(ButterflyLoops.class, new ButterflyLoops());
   }
@@ -33,39 +39,69 @@ class ButterflyLoops {
     }
   }
 
-  /** The samples of a stage of radix 4 are a power of two apart. */
-  void radix4(Stage stage, Reals strip, int from, int to, int width) {
+  /** Transforms of length 4 on neighbouring samples. */
+  void radix4(Reals strip, int from, int to, int width) {
+    for (int block = from; block < to; block += 4 * width) {
+      for (int j = 0; j < width / 2; j++) {
+        four(strip, block + j + (j & -LANES), width);
+      }
+    }
+  }
+
+  private static void four(Reals strip, int i, int gap) {
+    double re0 = strip.get(i);
+    double im0 = strip.get(i + LANES);
+    double re1 = strip.get(i + gap);
+    double im1 = strip.get(i + gap + LANES);
+    double re2 = strip.get(i + 2 * gap);
+    double im2 = strip.get(i + 2 * gap + LANES);
+    double re3 = strip.get(i + 3 * gap);
+    double im3 = strip.get(i + 3 * gap + LANES);
+    strip.set(i, (re0 + re2) + (re1 + re3));
+    strip.set(i + LANES, (im0 + im2) + (im1 + im3));
+    strip.set(i + gap, (re0 - re2) + (im1 - im3));
+    strip.set(i + gap + LANES, (im0 - im2) - (re1 - re3));
+    strip.set(i + 2 * gap, (re0 + re2) - (re1 + re3));
+    strip.set(i + 2 * gap + LANES, (im0 + im2) - (im1 + im3));
+    strip.set(i + 3 * gap, (re0 - re2) - (im1 - im3));
+    strip.set(i + 3 * gap + LANES, (im0 - im2) + (re1 - re3));
+  }
+
+  /** The samples of a stage of radix 8 are a power of two apart. */
+  void radix8(Stage stage, Reals strip, int from, int to, int width) {
     int gap = stage.apart * width;
-    int shift = Integer.numberOfTrailingZeros(width);
-    for (int block = from; block < to; block += 4 * gap) {
-      for (int p = block; p < block + gap; p += CELL) {
-        int t = ((p - block) >> shift) * 6;
-        for (int i = p; i < p + LANES; i++) {
-          double re0 = strip.get(i);
-          double im0 = strip.get(i + LANES);
-          double re1 = strip.get(i + gap);
-          double im1 = strip.get(i + gap + LANES);
-          double re2 = strip.get(i + 2 * gap);
-          double im2 = strip.get(i + 2 * gap + LANES);
-          double re3 = strip.get(i + 3 * gap);
-          double im3 = strip.get(i + 3 * gap + LANES);
-          strip.set(i, (re0 + re2) + (re1 + re3));
-          strip.set(i + LANES, (im0 + im2) + (im1 + im3));
-          turn((re0 - re2) + (im1 - im3), (im0 - im2) - (re1 - re3), stage, t, strip, i + gap);
-          turn(
-              (re0 + re2) - (re1 + re3),
-              (im0 + im2) - (im1 + im3),
-              stage,
-              t + 2,
-              strip,
-              i + 2 * gap);
-          turn(
-              (re0 - re2) - (im1 - im3),
-              (im0 - im2) + (re1 - re3),
-              stage,
-              t + 4,
-              strip,
-              i + 3 * gap);
+    int shift = Integer.numberOfTrailingZeros(width) - 1;
+    // The sums of opposite samples take the even places here, and their turned differences the odd.
+    Reals halves = Reals.of(new double[8 * CELL]);
+    for (int block = from; block < to; block += 8 * gap) {
+      for (int j = 0; j < gap / 2; j += LANES) {
+        int p = block + 2 * j;
+        for (int k = 0; k < 4; k++) {
+          for (int l = 0, i = p + k * gap, o = 2 * k * CELL; l < LANES; l++) {
+            double re = strip.get(i + l);
+            double im = strip.get(i + l + LANES);
+            double farRe = strip.get(i + l + 4 * gap);
+            double farIm = strip.get(i + l + 4 * gap + LANES);
+            halves.set(o + l, re + farRe);
+            halves.set(o + l + LANES, im + farIm);
+            turn(re - farRe, im - farIm, EIGHTHS, 2 * k, halves, o + l + CELL);
+          }
+        }
+        for (int l = 0; l < LANES; l++) {
+          four(halves, l, 2 * CELL);
+          four(halves, l + CELL, 2 * CELL);
+        }
+        halves.copyTo(0, strip, p, CELL);
+        for (int k = 1, t = (j >> shift) * 14; k < 8; k++, t += 2) {
+          for (int l = 0, i = k * CELL; l < LANES; l++) {
+            turn(
+                halves.get(i + l),
+                halves.get(i + l + LANES),
+                stage.twiddles,
+                t,
+                strip,
+                p + k * gap + l);
+          }
         }
       }
     }
@@ -118,16 +154,21 @@ class ButterflyLoops {
           oddIm += sin * pairs.get(i + CELL + LANES);
         }
         int mirror = radix - k;
-        turn(evenRe + oddIm, evenIm - oddRe, stage, t + 2 * k - 2, strip, p + k * gap + l);
+        turn(evenRe + oddIm, evenIm - oddRe, stage.twiddles, t + 2 * k - 2, strip, p + k * gap + l);
         turn(
-            evenRe - oddIm, evenIm + oddRe, stage, t + 2 * mirror - 2, strip, p + mirror * gap + l);
+            evenRe - oddIm,
+            evenIm + oddRe,
+            stage.twiddles,
+            t + 2 * mirror - 2,
+            strip,
+            p + mirror * gap + l);
       }
     }
   }
 
-  private static void turn(double re, double im, Stage stage, int t, Reals strip, int i) {
-    double cos = stage.twiddles.get(t);
-    double sin = stage.twiddles.get(t + 1);
+  private static void turn(double re, double im, Reals twiddles, int t, Reals strip, int i) {
+    double cos = twiddles.get(t);
+    double sin = twiddles.get(t + 1);
     strip.set(i, re * cos - im * sin);
     strip.set(i + LANES, re * sin + im * cos);
   }

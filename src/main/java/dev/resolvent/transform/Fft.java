@@ -30,11 +30,11 @@ public interface Fft {
     return best;
   }
 
-  /** In passes of radix 4; the rest of an iteration takes about ten for each transform. */
+  /** In passes of radix 3; the rest of an iteration takes about ten for each transform. */
   private static double cost(int length) {
     double passes = 10;
     for (int radix : MixedRadixFft.radices(length)) {
-      passes += radix <= 4 ? 1 : radix == 5 ? 1.5 : 5;
+      passes += radix <= 4 ? 1 : radix == 5 || radix == 8 ? 1.5 : 5;
     }
     return passes * length;
   }

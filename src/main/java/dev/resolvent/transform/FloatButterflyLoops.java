@@ -6,6 +6,8 @@ import static dev.resolvent.transform.StripLoops.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import jdk.incubator.vector.FloatVector;
+
 /** {@link ButterflyLoops} on vectors of floats. */
 final class FloatButterflyLoops extends ButterflyLoops {
   private static final int STEP = FLOATS.length();
@@ -23,17 +25,49 @@ final class FloatButterflyLoops extends ButterflyLoops {
   }
 
   @Override
-  void radix4(Stage stage, Reals strip, int from, int to, int width) {
+  void radix4(Reals strip, int from, int to, int width) {
     float[] a = strip.floats();
-    float[] twiddles = stage.twiddles().floats();
-    int gap = stage.apart() * width;
-    int shift = Integer.numberOfTrailingZeros(width);
-    // One flat loop, as short inner ones cost more to enter than to run: j counts the butterflies,
-    // p skips the imaginary half of each cell, and i the last three quarters of each block.
     for (int j = 0; j < (to - from) / 8; j += STEP) {
       int p = j + (j & -LANES);
-      int i = from + p + 3 * (p & -gap);
-      int t = ((p & (gap - 1)) >> shift) * 6;
+      int i = from + p + 3 * (p & -width);
+      var re0 = fromArray(FLOATS, a, i);
+      var im0 = fromArray(FLOATS, a, i + LANES);
+      var re1 = fromArray(FLOATS, a, i + width);
+      var im1 = fromArray(FLOATS, a, i + width + LANES);
+      var re2 = fromArray(FLOATS, a, i + 2 * width);
+      var im2 = fromArray(FLOATS, a, i + 2 * width + LANES);
+      var re3 = fromArray(FLOATS, a, i + 3 * width);
+      var im3 = fromArray(FLOATS, a, i + 3 * width + LANES);
+      FloatVector s0Re = re0.add(re2), s0Im = im0.add(im2);
+      FloatVector d0Re = re0.sub(re2), d0Im = im0.sub(im2);
+      FloatVector s1Re = re1.add(re3), s1Im = im1.add(im3);
+      FloatVector d1Re = re1.sub(re3), d1Im = im1.sub(im3);
+      s0Re.add(s1Re).intoArray(a, i);
+      s0Im.add(s1Im).intoArray(a, i + LANES);
+      d0Re.add(d1Im).intoArray(a, i + width);
+      d0Im.sub(d1Re).intoArray(a, i + width + LANES);
+      s0Re.sub(s1Re).intoArray(a, i + 2 * width);
+      s0Im.sub(s1Im).intoArray(a, i + 2 * width + LANES);
+      d0Re.sub(d1Im).intoArray(a, i + 3 * width);
+      d0Im.add(d1Re).intoArray(a, i + 3 * width + LANES);
+    }
+  }
+
+  /**
+   * One flat loop, as short inner ones cost more to enter than to run: j counts the butterflies, p
+   * skips the imaginary half of each cell, and i all but the first eighth of each block.
+   */
+  @Override
+  void radix8(Stage stage, Reals strip, int from, int to, int width) {
+    float[] a = strip.floats();
+    float[] w = stage.twiddles().floats();
+    int gap = stage.apart() * width;
+    int shift = Integer.numberOfTrailingZeros(width);
+    var root = broadcast(FLOATS, (float) ROOT_HALF);
+    for (int j = 0; j < (to - from) / 16; j += STEP) {
+      int p = j + (j & -LANES);
+      int i = from + p + 7 * (p & -gap);
+      int t = ((p & (gap - 1)) >> shift) * 14;
       var re0 = fromArray(FLOATS, a, i);
       var im0 = fromArray(FLOATS, a, i + LANES);
       var re1 = fromArray(FLOATS, a, i + gap);
@@ -42,34 +76,62 @@ final class FloatButterflyLoops extends ButterflyLoops {
       var im2 = fromArray(FLOATS, a, i + 2 * gap + LANES);
       var re3 = fromArray(FLOATS, a, i + 3 * gap);
       var im3 = fromArray(FLOATS, a, i + 3 * gap + LANES);
-      var evenRe = re0.add(re2);
-      var evenIm = im0.add(im2);
-      var lessRe = re0.sub(re2);
-      var lessIm = im0.sub(im2);
-      var oddRe = re1.add(re3);
-      var oddIm = im1.add(im3);
-      var turnRe = im1.sub(im3);
-      var turnIm = re3.sub(re1);
-      evenRe.add(oddRe).intoArray(a, i);
-      evenIm.add(oddIm).intoArray(a, i + LANES);
-      var re = lessRe.add(turnRe);
-      var im = lessIm.add(turnIm);
-      var cos = broadcast(FLOATS, twiddles[t]);
-      var sin = broadcast(FLOATS, twiddles[t + 1]);
-      re.mul(cos).sub(im.mul(sin)).intoArray(a, i + gap);
-      re.mul(sin).add(im.mul(cos)).intoArray(a, i + gap + LANES);
-      re = evenRe.sub(oddRe);
-      im = evenIm.sub(oddIm);
-      cos = broadcast(FLOATS, twiddles[t + 2]);
-      sin = broadcast(FLOATS, twiddles[t + 3]);
-      re.mul(cos).sub(im.mul(sin)).intoArray(a, i + 2 * gap);
-      re.mul(sin).add(im.mul(cos)).intoArray(a, i + 2 * gap + LANES);
-      re = lessRe.sub(turnRe);
-      im = lessIm.sub(turnIm);
-      cos = broadcast(FLOATS, twiddles[t + 4]);
-      sin = broadcast(FLOATS, twiddles[t + 5]);
-      re.mul(cos).sub(im.mul(sin)).intoArray(a, i + 3 * gap);
-      re.mul(sin).add(im.mul(cos)).intoArray(a, i + 3 * gap + LANES);
+      var re4 = fromArray(FLOATS, a, i + 4 * gap);
+      var im4 = fromArray(FLOATS, a, i + 4 * gap + LANES);
+      var re5 = fromArray(FLOATS, a, i + 5 * gap);
+      var im5 = fromArray(FLOATS, a, i + 5 * gap + LANES);
+      var re6 = fromArray(FLOATS, a, i + 6 * gap);
+      var im6 = fromArray(FLOATS, a, i + 6 * gap + LANES);
+      var re7 = fromArray(FLOATS, a, i + 7 * gap);
+      var im7 = fromArray(FLOATS, a, i + 7 * gap + LANES);
+      FloatVector s0Re = re0.add(re4), s0Im = im0.add(im4);
+      FloatVector d0Re = re0.sub(re4), d0Im = im0.sub(im4);
+      FloatVector s1Re = re1.add(re5), s1Im = im1.add(im5);
+      FloatVector d1Re = re1.sub(re5), d1Im = im1.sub(im5);
+      FloatVector s2Re = re2.add(re6), s2Im = im2.add(im6);
+      FloatVector d2Re = re2.sub(re6), d2Im = im2.sub(im6);
+      FloatVector s3Re = re3.add(re7), s3Im = im3.add(im7);
+      FloatVector d3Re = re3.sub(re7), d3Im = im3.sub(im7);
+      FloatVector e0Re = s0Re.add(s2Re), e0Im = s0Im.add(s2Im);
+      FloatVector e1Re = s0Re.sub(s2Re), e1Im = s0Im.sub(s2Im);
+      FloatVector e2Re = s1Re.add(s3Re), e2Im = s1Im.add(s3Im);
+      FloatVector e3Re = s1Re.sub(s3Re), e3Im = s1Im.sub(s3Im);
+      FloatVector o0Re = d0Re.add(d2Im), o0Im = d0Im.sub(d2Re);
+      FloatVector o1Re = d0Re.sub(d2Im), o1Im = d0Im.add(d2Re);
+      FloatVector uRe = d1Re.add(d3Im), uIm = d1Im.sub(d3Re);
+      FloatVector vRe = d1Re.sub(d3Im), vIm = d1Im.add(d3Re);
+      FloatVector o2Re = uRe.add(uIm).mul(root), o2Im = uIm.sub(uRe).mul(root);
+      FloatVector o3Re = vRe.add(vIm).mul(root), o3Im = vIm.sub(vRe).mul(root);
+      FloatVector y1Re = o0Re.add(o2Re), y1Im = o0Im.add(o2Im);
+      FloatVector y2Re = e1Re.add(e3Im), y2Im = e1Im.sub(e3Re);
+      FloatVector y3Re = o1Re.add(o3Im), y3Im = o1Im.sub(o3Re);
+      FloatVector y4Re = e0Re.sub(e2Re), y4Im = e0Im.sub(e2Im);
+      FloatVector y5Re = o0Re.sub(o2Re), y5Im = o0Im.sub(o2Im);
+      FloatVector y6Re = e1Re.sub(e3Im), y6Im = e1Im.add(e3Re);
+      FloatVector y7Re = o1Re.sub(o3Im), y7Im = o1Im.add(o3Re);
+      FloatVector cos1 = broadcast(FLOATS, w[t]), sin1 = broadcast(FLOATS, w[t + 1]);
+      y1Re.mul(cos1).sub(y1Im.mul(sin1)).intoArray(a, i + gap);
+      y1Re.mul(sin1).add(y1Im.mul(cos1)).intoArray(a, i + gap + LANES);
+      FloatVector cos2 = broadcast(FLOATS, w[t + 2]), sin2 = broadcast(FLOATS, w[t + 3]);
+      y2Re.mul(cos2).sub(y2Im.mul(sin2)).intoArray(a, i + 2 * gap);
+      y2Re.mul(sin2).add(y2Im.mul(cos2)).intoArray(a, i + 2 * gap + LANES);
+      FloatVector cos3 = broadcast(FLOATS, w[t + 4]), sin3 = broadcast(FLOATS, w[t + 5]);
+      y3Re.mul(cos3).sub(y3Im.mul(sin3)).intoArray(a, i + 3 * gap);
+      y3Re.mul(sin3).add(y3Im.mul(cos3)).intoArray(a, i + 3 * gap + LANES);
+      FloatVector cos4 = broadcast(FLOATS, w[t + 6]), sin4 = broadcast(FLOATS, w[t + 7]);
+      y4Re.mul(cos4).sub(y4Im.mul(sin4)).intoArray(a, i + 4 * gap);
+      y4Re.mul(sin4).add(y4Im.mul(cos4)).intoArray(a, i + 4 * gap + LANES);
+      FloatVector cos5 = broadcast(FLOATS, w[t + 8]), sin5 = broadcast(FLOATS, w[t + 9]);
+      y5Re.mul(cos5).sub(y5Im.mul(sin5)).intoArray(a, i + 5 * gap);
+      y5Re.mul(sin5).add(y5Im.mul(cos5)).intoArray(a, i + 5 * gap + LANES);
+      FloatVector cos6 = broadcast(FLOATS, w[t + 10]), sin6 = broadcast(FLOATS, w[t + 11]);
+      y6Re.mul(cos6).sub(y6Im.mul(sin6)).intoArray(a, i + 6 * gap);
+      y6Re.mul(sin6).add(y6Im.mul(cos6)).intoArray(a, i + 6 * gap + LANES);
+      FloatVector cos7 = broadcast(FLOATS, w[t + 12]), sin7 = broadcast(FLOATS, w[t + 13]);
+      y7Re.mul(cos7).sub(y7Im.mul(sin7)).intoArray(a, i + 7 * gap);
+      y7Re.mul(sin7).add(y7Im.mul(cos7)).intoArray(a, i + 7 * gap + LANES);
+      e0Re.add(e2Re).intoArray(a, i);
+      e0Im.add(e2Im).intoArray(a, i + LANES);
     }
   }
 
@@ -125,14 +187,12 @@ final class FloatButterflyLoops extends ButterflyLoops {
   }
 
   private static void radix5(Stage stage, float[] a, int from, int to, int width) {
-    float[] twiddles = stage.twiddles().floats();
+    float[] w = stage.twiddles().floats();
     float[] roots = stage.roots().floats();
     int gap = stage.apart() * width;
     int shift = Integer.numberOfTrailingZeros(width) - 1;
-    var cos1 = broadcast(FLOATS, roots[0]);
-    var sin1 = broadcast(FLOATS, roots[1]);
-    var cos2 = broadcast(FLOATS, roots[2]);
-    var sin2 = broadcast(FLOATS, roots[3]);
+    FloatVector near = broadcast(FLOATS, roots[0]), high = broadcast(FLOATS, roots[1]);
+    FloatVector far = broadcast(FLOATS, roots[2]), low = broadcast(FLOATS, roots[3]);
     for (int block = from; block < to; block += 5 * gap) {
       for (int j = 0; j < gap / 2; j += STEP) {
         int i = block + j + (j & -LANES);
@@ -147,48 +207,45 @@ final class FloatButterflyLoops extends ButterflyLoops {
         var im3 = fromArray(FLOATS, a, i + 3 * gap + LANES);
         var re4 = fromArray(FLOATS, a, i + 4 * gap);
         var im4 = fromArray(FLOATS, a, i + 4 * gap + LANES);
-        var outerRe = re1.add(re4);
-        var outerIm = im1.add(im4);
-        var innerRe = re2.add(re3);
-        var innerIm = im2.add(im3);
-        re0.add(outerRe).add(innerRe).intoArray(a, i);
-        im0.add(outerIm).add(innerIm).intoArray(a, i + LANES);
-        re1 = re1.sub(re4);
-        im1 = im1.sub(im4);
-        re2 = re2.sub(re3);
-        im2 = im2.sub(im3);
-        var evenRe = re0.add(cos1.mul(outerRe)).add(cos2.mul(innerRe));
-        var evenIm = im0.add(cos1.mul(outerIm)).add(cos2.mul(innerIm));
-        var oddRe = sin1.mul(re1).add(sin2.mul(re2));
-        var oddIm = sin1.mul(im1).add(sin2.mul(im2));
-        var re = evenRe.add(oddIm);
-        var im = evenIm.sub(oddRe);
-        var cos = broadcast(FLOATS, twiddles[t]);
-        var sin = broadcast(FLOATS, twiddles[t + 1]);
-        re.mul(cos).sub(im.mul(sin)).intoArray(a, i + gap);
-        re.mul(sin).add(im.mul(cos)).intoArray(a, i + gap + LANES);
-        re = evenRe.sub(oddIm);
-        im = evenIm.add(oddRe);
-        cos = broadcast(FLOATS, twiddles[t + 6]);
-        sin = broadcast(FLOATS, twiddles[t + 7]);
-        re.mul(cos).sub(im.mul(sin)).intoArray(a, i + 4 * gap);
-        re.mul(sin).add(im.mul(cos)).intoArray(a, i + 4 * gap + LANES);
-        evenRe = re0.add(cos2.mul(outerRe)).add(cos1.mul(innerRe));
-        evenIm = im0.add(cos2.mul(outerIm)).add(cos1.mul(innerIm));
-        oddRe = sin2.mul(re1).sub(sin1.mul(re2));
-        oddIm = sin2.mul(im1).sub(sin1.mul(im2));
-        re = evenRe.add(oddIm);
-        im = evenIm.sub(oddRe);
-        cos = broadcast(FLOATS, twiddles[t + 2]);
-        sin = broadcast(FLOATS, twiddles[t + 3]);
-        re.mul(cos).sub(im.mul(sin)).intoArray(a, i + 2 * gap);
-        re.mul(sin).add(im.mul(cos)).intoArray(a, i + 2 * gap + LANES);
-        re = evenRe.sub(oddIm);
-        im = evenIm.add(oddRe);
-        cos = broadcast(FLOATS, twiddles[t + 4]);
-        sin = broadcast(FLOATS, twiddles[t + 5]);
-        re.mul(cos).sub(im.mul(sin)).intoArray(a, i + 3 * gap);
-        re.mul(sin).add(im.mul(cos)).intoArray(a, i + 3 * gap + LANES);
+        FloatVector s1Re = re1.add(re4), s1Im = im1.add(im4);
+        FloatVector d1Re = re1.sub(re4), d1Im = im1.sub(im4);
+        FloatVector s2Re = re2.add(re3), s2Im = im2.add(im3);
+        FloatVector d2Re = re2.sub(re3), d2Im = im2.sub(im3);
+        var e1Re = re0.add(near.mul(s1Re)).add(far.mul(s2Re));
+        var e2Re = re0.add(far.mul(s1Re)).add(near.mul(s2Re));
+        var o1Re = high.mul(d1Re).add(low.mul(d2Re));
+        var o2Re = low.mul(d1Re).sub(high.mul(d2Re));
+        var e1Im = im0.add(near.mul(s1Im)).add(far.mul(s2Im));
+        var e2Im = im0.add(far.mul(s1Im)).add(near.mul(s2Im));
+        var o1Im = high.mul(d1Im).add(low.mul(d2Im));
+        var o2Im = low.mul(d1Im).sub(high.mul(d2Im));
+        FloatVector y0Re = re0.add(s1Re).add(s2Re), y0Im = im0.add(s1Im).add(s2Im);
+        FloatVector y1Re = e1Re.add(o1Im), y1Im = e1Im.sub(o1Re);
+        FloatVector y2Re = e2Re.add(o2Im), y2Im = e2Im.sub(o2Re);
+        FloatVector y3Re = e2Re.sub(o2Im), y3Im = e2Im.add(o2Re);
+        FloatVector y4Re = e1Re.sub(o1Im), y4Im = e1Im.add(o1Re);
+        FloatVector cos1 = broadcast(FLOATS, w[t]), sin1 = broadcast(FLOATS, w[t + 1]);
+        FloatVector cos2 = broadcast(FLOATS, w[t + 2]), sin2 = broadcast(FLOATS, w[t + 3]);
+        FloatVector cos3 = broadcast(FLOATS, w[t + 4]), sin3 = broadcast(FLOATS, w[t + 5]);
+        FloatVector cos4 = broadcast(FLOATS, w[t + 6]), sin4 = broadcast(FLOATS, w[t + 7]);
+        var z1Re = y1Re.mul(cos1).sub(y1Im.mul(sin1));
+        var z1Im = y1Re.mul(sin1).add(y1Im.mul(cos1));
+        var z2Re = y2Re.mul(cos2).sub(y2Im.mul(sin2));
+        var z2Im = y2Re.mul(sin2).add(y2Im.mul(cos2));
+        var z3Re = y3Re.mul(cos3).sub(y3Im.mul(sin3));
+        var z3Im = y3Re.mul(sin3).add(y3Im.mul(cos3));
+        var z4Re = y4Re.mul(cos4).sub(y4Im.mul(sin4));
+        var z4Im = y4Re.mul(sin4).add(y4Im.mul(cos4));
+        y0Re.intoArray(a, i);
+        y0Im.intoArray(a, i + LANES);
+        z1Re.intoArray(a, i + gap);
+        z1Im.intoArray(a, i + gap + LANES);
+        z2Re.intoArray(a, i + 2 * gap);
+        z2Im.intoArray(a, i + 2 * gap + LANES);
+        z3Re.intoArray(a, i + 3 * gap);
+        z3Im.intoArray(a, i + 3 * gap + LANES);
+        z4Re.intoArray(a, i + 4 * gap);
+        z4Im.intoArray(a, i + 4 * gap + LANES);
       }
     }
   }

@@ -124,7 +124,7 @@ public final class GridTransform {
     rowPanels = panels(layout.paddedWidth());
     bandPanels = down == 0 ? new int[] {0, CELL} : panels(layout.width() * CELL);
     int room = room(layout);
-    int roomLast = down == 0 ? CELL * layout.width() : PANEL * shape[0];
+    int roomLast = (down == 0 ? CELL : PANEL) * Fft.room(shape[lastAxis()]) + CELL;
     pool = new ScratchPool<>(() -> new Block(room, roomLast));
   }
 
@@ -258,8 +258,9 @@ public final class GridTransform {
 
   private void rows(Reals plane, int at, Signals coefficients, Block block, boolean forward) {
     if (forward) {
-      axes[across].readRows(plane, at, bandRows, block.strip);
-      axes[across].forward(block.strip, block.spare, CELL, coefficients);
+      Reals strip = stripFor(across, coefficients, block);
+      axes[across].readRows(plane, at, bandRows, strip);
+      axes[across].forward(strip, block.spare, CELL, coefficients);
     } else {
       axes[across].inverse(coefficients, block.strip, block.spare, CELL);
       axes[across].writeRows(block.strip, plane, at, bandRows);
@@ -270,12 +271,17 @@ public final class GridTransform {
       int axis, Signals samples, Signals coefficients, Block block, boolean forward) {
     int width = block.width();
     if (forward) {
-      axes[axis].read(samples, block.strip, width, width);
-      axes[axis].forward(block.strip, block.spare, width, coefficients);
+      Reals strip = stripFor(axis, coefficients, block);
+      axes[axis].read(samples, strip, width, width);
+      axes[axis].forward(strip, block.spare, width, coefficients);
     } else {
       axes[axis].inverse(coefficients, block.strip, block.spare, width);
       axes[axis].write(block.strip, width, samples, false);
     }
+  }
+
+  private Reals stripFor(int axis, Signals coefficients, Block block) {
+    return axis == lastAxis() && axes[axis].worksInPlace() ? coefficients.array() : block.strip;
   }
 
   private Signals throughSlices(Reals plane, int axis, Block block) {

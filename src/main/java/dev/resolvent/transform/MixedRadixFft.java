@@ -45,7 +45,7 @@ final class MixedRadixFft implements Fft {
     table[2 * i + 1] = Math.sin(2 * Math.PI * power / order);
   }
 
-  /** The odd primes, then fours, then a two: last, where it needs no twiddle factors. */
+  /** The odd primes, then eights, then a four or a two: last, where it needs no twiddle factors. */
   static int[] radices(int length) {
     IntStream.Builder radices = IntStream.builder();
     int twos = Integer.numberOfTrailingZeros(length);
@@ -55,8 +55,8 @@ final class MixedRadixFft implements Fft {
         radices.add(prime);
       }
     }
-    for (; twos > 0; twos -= 2) {
-      radices.add(twos > 1 ? 4 : 2);
+    for (; twos > 0; twos -= 3) {
+      radices.add(1 << Math.min(3, twos));
     }
     return radices.build().toArray();
   }
@@ -84,7 +84,8 @@ final class MixedRadixFft implements Fft {
   private void apply(Stage stage, int from, int to, Reals strip, Reals spare, int width) {
     switch (stage.radix()) {
       case 2 -> loops.radix2(strip, from, to, width);
-      case 4 -> loops.radix4(stage, strip, from, to, width);
+      case 4 -> loops.radix4(strip, from, to, width);
+      case 8 -> loops.radix8(stage, strip, from, to, width);
       default -> loops.radixOdd(stage, strip, from, to, width, spare);
     }
   }

@@ -71,29 +71,6 @@ public final class ImageModel {
     blur = BlurKernel.none(shape.length);
   }
 
-  /** A flat picture's problem over x in [0, 1]. */
-  public ImageModel(
-      int channels,
-      int rows,
-      int cols,
-      double[] observed,
-      double[][] kernel,
-      Boundary boundary,
-      Tv tv,
-      double tvWeight,
-      double l1Weight,
-      boolean @Nullable [] known,
-      Noise noise) {
-    this(channels, new int[] {rows, cols}, observed);
-    blur = BlurKernel.of(kernel);
-    this.boundary = boundary;
-    this.tv = tv;
-    this.tvWeight = tvWeight;
-    this.l1Weight = l1Weight;
-    this.known = known;
-    this.noise = noise;
-  }
-
   /**
    * Least squares over [0, 1] with no blur and no regulariser, for the {@code with} methods to
    * build on. The shape has two axes or more, the slowest first: a signal is a single row.

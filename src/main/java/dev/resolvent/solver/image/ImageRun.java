@@ -121,8 +121,7 @@ final class ImageRun implements Algorithm {
   /** Prepares a run to this tolerance, from the current state. */
   void aim(double tolerance) {
     endDualPhase();
-    schedule =
-        new Schedule(this, tolerance, bounds.needsOnlyP(), admm != null || firstDuals != null);
+    schedule = new Schedule(this, tolerance, admm != null || firstDuals != null);
     objective = Double.NaN;
     // No term is ever negative.
     bound = 0;
@@ -178,7 +177,13 @@ final class ImageRun implements Algorithm {
   double floatError() {
     double error = Math.ulp(1f) * setup.unit;
     double norms = (model.tvWeight() + 2 * model.hessianWeight()) * error;
-    return best.length * (norms + setup.meanWeight * error * error * setup.dualUnit / setup.unit);
+    // A misfit is flat at its least, but for that of a count of zero.
+    double misfit = error * error * setup.dualUnit / setup.unit + error * setup.darkShare / 4;
+    return best.length * (norms + setup.meanWeight * misfit);
+  }
+
+  boolean needsOnlyP() {
+    return bounds.needsOnlyP();
   }
 
   /** Ends a dual phase, if there is one, and goes on from its duals and the best x. */
@@ -268,7 +273,7 @@ final class ImageRun implements Algorithm {
       Vectors.clamp(model.lower(), model.upper(), best);
     } else if (schedule != null) {
       measuring = true;
-      schedule.measureUnplanned();
+      schedule.measure();
     }
     measuring = false;
     return assessment();

@@ -89,12 +89,12 @@ public final class ImageSolver {
     return Driver.run(run, judge(options.tolerance()), options, monitor);
   }
 
-  public Algorithm algorithm() {
+  Algorithm algorithm() {
     return run;
   }
 
   /** Aims the {@link #algorithm} at a tolerance, and gives the judge for that one run. */
-  public Judge judge(double tolerance) {
+  Judge judge(double tolerance) {
     run.aim(tolerance);
     return new BestSoFar(run);
   }
@@ -122,18 +122,6 @@ public final class ImageSolver {
       setup.grid.takeFrame(plane, channel, image);
     }
     return image;
-  }
-
-  /** As below, for total variation of a flat picture, to a tolerance that floats reach. */
-  public static long memoryBytes(int channels, int rows, int cols, int kernelRows, int kernelCols) {
-    return memoryBytes(
-        channels, new int[] {rows, cols}, new int[] {kernelRows, kernelCols}, false, 1);
-  }
-
-  /** As below, for a boundary that is not yet known. */
-  public static long memoryBytes(
-      int channels, int[] shape, int[] kernel, boolean hessian, double tolerance) {
-    return memoryBytes(channels, shape, kernel, Boundary.SYMMETRIC, hessian, tolerance);
   }
 
   static long memoryBytes(ImageModel model, double tolerance) {
@@ -200,7 +188,7 @@ public final class ImageSolver {
             + transforms);
   }
 
-  /** Runs small problems until the JIT has compiled the hot loops; three seconds at most. */
+  /** Runs small problems until the JIT has compiled the hot loops; four seconds at most. */
   public static void warmUp() {
     WarmUp.run();
   }

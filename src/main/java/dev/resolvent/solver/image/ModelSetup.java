@@ -34,6 +34,12 @@ final class ModelSetup {
   final double deviation;
   final double meanWeight;
 
+  /** The share of the samples that are counts of zero. */
+  final double darkShare;
+
+  /** The share of the scene that was not observed. */
+  final double unknownShare;
+
   /** About the misfit of a flat image: what an optimum of zero is judged against. */
   final double scale;
 
@@ -67,6 +73,8 @@ final class ModelSetup {
     double total = sums[1] > 0 ? sums[1] : 1;
     mean = sums[2] / total;
     meanWeight = total / count;
+    unknownShare = 1 - count / model.size();
+    darkShare = misfit == Misfit.POISSON ? sums[4] / count : 0;
     double variance = moments(mean)[3] / total;
     deviation = Math.sqrt(variance);
     // A flat image still has the size of its rounding errors.
@@ -79,10 +87,10 @@ final class ModelSetup {
     dualUnit = misfit == Misfit.POISSON ? 1 : unit;
   }
 
-  /** The known samples' count, and the sums of w (b − centre)ⁿ for n = 0, 1 and 2. */
+  /** The known samples' count; the sums of w (b − centre)ⁿ for n = 0, 1 and 2; then the zeros. */
   private double[] moments(double centre) {
     return grid.sumRows(
-        4,
+        5,
         (from, to, sums) -> {
           double[] b = new double[grid.count];
           double[] w = new double[grid.count];
@@ -97,12 +105,14 @@ final class ModelSetup {
 
   private static void addMoments(double[] b, double[] w, double centre, double[] sums) {
     int count = 0;
+    int zeros = 0;
     double total = 0;
     double first = 0;
     double second = 0;
     for (int j = 0; j < b.length; j++) {
       double distance = b[j] - centre;
       count += w[j] > 0 ? 1 : 0;
+      zeros += w[j] > 0 && b[j] == 0 ? 1 : 0;
       total += w[j];
       first += w[j] * distance;
       second += w[j] * distance * distance;
@@ -111,6 +121,7 @@ final class ModelSetup {
     sums[1] += total;
     sums[2] += first;
     sums[3] += second;
+    sums[4] += zeros;
   }
 
   /** The gradient (order 1) or the Hessian (2). */

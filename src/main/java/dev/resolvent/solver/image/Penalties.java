@@ -12,12 +12,36 @@ import org.jspecify.annotations.Nullable;
  * lost, but the duals are soon feasible.
  */
 final class Penalties {
+  /**
+   * Penalties over movements. These took the fewest steps at weights from 1e-6 to 1, by a little.
+   */
+  private static final double REGULARISER_FACTOR = 1.2;
+
+  private static final double BOX_FACTOR = 1.5;
+  private static final double MISFIT_FACTOR = 0.5;
+
+  /**
+   * How far the misfit's penalty is drawn from its movement to {@link #balanced}. Unobserved pixels
+   * move with no dual at all, and by its movement alone it swings a hundredfold.
+   */
+  private static final double STEADINESS = 0.6;
+
+  /** A box that holds many pixels still would else grow until the others could not move either. */
+  private static final double MOST_BOX_OVER_MISFIT = 3;
+
+  /** In curvatures: counts have steep misfits near zero, which a small penalty would overshoot. */
+  private static final double LEAST_FOR_COUNTS = 0.1;
+
+  /** The box shrinks by this power of the others' factor, as its dual is the first to settle. */
+  private static final double BOX_SHRINK_POWER = 1.3;
+
   final List<AdmmSplit> splits = new ArrayList<>();
 
   private final List<RegulariserSplit> regularisers;
   private final AdmmSplit box;
   private final @Nullable AdmmSplit misfit;
   private final boolean mirrored;
+  private final boolean unknowns;
   private final boolean poisson;
   private final double contrast;
 
@@ -44,6 +68,7 @@ final class Penalties {
     splits.addAll(misfit == null ? List.of(box) : List.of(box, misfit));
     beforeDualPhase = new double[splits.size()];
     mirrored = setup.ties.size() > 0;
+    unknowns = setup.unknownShare > 0;
     poisson = setup.misfit == Misfit.POISSON && setup.mean > 0;
     contrast = setup.deviation > 1e-6 * Math.abs(setup.mean) ? setup.deviation / setup.unit : 1;
     curvature = setup.meanWeight * (poisson ? setup.unit / setup.mean : 2);
@@ -56,7 +81,7 @@ final class Penalties {
       split.setPenalty(Math.max(1e-8, 4 * split.weight(model) / contrast));
       rho += split.penalty();
     }
-    double fit = poisson ? curvature : Math.min(curvature, Math.sqrt(rho * curvature / 2));
+    double fit = poisson ? curvature : Math.min(curvature, balanced(rho));
     // Counts are zero wherever the scene is dark, and there the box holds x from the first step.
     double busy = (poisson ? 0.05 : 1e-5) * curvature;
     box.setPenalty(Math.max(0.3 * rho + busy, leastForBox(rho, fit)));
@@ -121,20 +146,33 @@ final class Penalties {
 
   private void shrinkAll() {
     for (AdmmSplit split : splits) {
-      split.planPenalty(shrink * split.penalty());
+      split.planPenalty(
+          Math.pow(shrink, split.equals(box) ? BOX_SHRINK_POWER : 1) * split.penalty());
     }
   }
 
-  /** The factors took the fewest steps over photographs at weights from 1e-6 to 1, by a little. */
   private void adapt() {
     double rho = 0;
     for (RegulariserSplit split : regularisers) {
-      rho += approach(split, 1.2 * split.movement(1), 0);
+      rho += approach(split, REGULARISER_FACTOR * split.movement(1), 0);
     }
-    double least = poisson ? 0.1 * curvature : 0;
-    double fit = misfit == null ? curvature : approach(misfit, 0.5 * misfit.movement(1), least);
-    approach(box, 1.5 * box.movement(box.penalty()), leastForBox(rho, fit));
+    double fit = curvature;
+    if (misfit != null) {
+      double moved = MISFIT_FACTOR * misfit.movement(1);
+      double wanted = moved * Math.pow(balanced(rho) / moved, unknowns ? STEADINESS : 0);
+      fit = approach(misfit, wanted, poisson ? LEAST_FOR_COUNTS * curvature : 0);
+    }
+    double held = BOX_FACTOR * box.movement(box.penalty());
+    approach(
+        box, poisson ? Math.min(held, MOST_BOX_OVER_MISFIT * fit) : held, leastForBox(rho, fit));
     sketched = true;
+  }
+
+  /**
+   * A misfit's penalty halfway, on a logarithmic scale, from the regularisers' to its curvature.
+   */
+  private double balanced(double regulariserPenalty) {
+    return Math.sqrt(regulariserPenalty * curvature * (poisson ? 2 : 0.5));
   }
 
   /**

@@ -11,35 +11,39 @@ import java.util.Random;
 import java.util.function.BooleanSupplier;
 
 /**
- * Vector loops allocate every vector until the JIT has compiled them. This takes them all there.
+ * Vector loops allocate every vector until the JIT has compiled them. This takes them all there, by
+ * small problems that between them have every radix, transform, misfit and norm.
  */
 final class WarmUp {
-  private static final long NANOS = 3_000_000_000L;
-  private static final int ROUNDS = 60;
+  private static final long NANOS = 4_000_000_000L;
+  private static final int SMALL_ROUNDS = 40;
+  private static final int LARGE_ROUNDS = 8;
+
+  private static final BlurKernel ROUND =
+      BlurKernel.of(new double[][] {{0.05, 0.1, 0.05}, {0.1, 0.4, 0.1}, {0.05, 0.1, 0.05}});
+  private static final BlurKernel LOPSIDED = BlurKernel.of(new double[][] {{0.1, 0.2}, {0.3, 0.4}});
 
   private WarmUp() {}
 
   static void run() {
-    double[][] round = {{0.05, 0.1, 0.05}, {0.1, 0.4, 0.1}, {0.05, 0.1, 0.05}};
-    double[][] lopsided = {{0.1, 0.2}, {0.3, 0.4}};
-    List<ImageModel> models =
+    List<ImageModel> small =
         List.of(
-            model(64, 32, round, Boundary.SYMMETRIC, Tv.ISOTROPIC, Noise.GAUSSIAN),
-            model(39, 20, lopsided, Boundary.SYMMETRIC, Tv.ANISOTROPIC, Noise.GAUSSIAN),
-            model(16, 28, round, Boundary.UNKNOWN, Tv.ISOTROPIC, Noise.POISSON),
-            model(32, 16, new double[][] {{1}}, Boundary.SYMMETRIC, Tv.ISOTROPIC, Noise.GAUSSIAN));
+            noise(32, 32).withBlur(ROUND),
+            noise(39, 23).withBlur(LOPSIDED).withTv(Tv.ANISOTROPIC),
+            noise(14, 26).withBlur(ROUND).withBoundary(Boundary.UNKNOWN).withNoise(Noise.POISSON),
+            noise(16, 16).withHessianWeight(0.01));
     // Long rows and columns take branches that short ones do not, which would undo the compiling.
     List<ImageModel> large =
-        List.of(
-            model(128, 512, round, Boundary.SYMMETRIC, Tv.ISOTROPIC, Noise.GAUSSIAN),
-            model(299, 119, lopsided, Boundary.SYMMETRIC, Tv.ISOTROPIC, Noise.GAUSSIAN));
+        List.of(noise(256, 288).withBlur(ROUND), noise(299, 127).withBlur(LOPSIDED));
     long start = System.nanoTime();
-    solve(models, ROUNDS, start + NANOS * 2 / 3);
-    solve(large, 4, start + NANOS);
+    solve(small, SMALL_ROUNDS, start + NANOS / 2);
+    solve(large, LARGE_ROUNDS, start + NANOS);
   }
 
+  /** The tolerance is the tightest for floats; the proof warms the loops for doubles. */
   private static void solve(List<ImageModel> models, int rounds, long deadline) {
-    Options options = Options.defaults().withTolerance(1e-9).withMaxIterations(24);
+    Options options =
+        Options.defaults().withTolerance(ImageRun.TIGHTEST_FOR_FLOATS).withMaxIterations(17);
     BooleanSupplier late = () -> System.nanoTime() - deadline > 0;
     for (int i = 0; i < rounds * models.size() && !late.getAsBoolean(); i++) {
       ImageSolver solver = new ImageSolver(models.get(i % models.size()));
@@ -47,9 +51,10 @@ final class WarmUp {
     }
   }
 
-  private static ImageModel model(
-      int rows, int cols, double[][] kernel, Boundary boundary, Tv tv, Noise noise) {
+  private static ImageModel noise(int rows, int cols) {
     double[] observed = new Random(1).doubles((long) rows * cols).toArray();
-    return new ImageModel(1, rows, cols, observed, kernel, boundary, tv, 0.01, 0.001, null, noise);
+    return ImageModel.of(1, new int[] {rows, cols}, observed)
+        .withTvWeight(0.01)
+        .withL1Weight(0.001);
   }
 }

@@ -210,9 +210,61 @@ class ImageSolverTest {
     ImageModel model = model(300, 310, lopsided(3, 3));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
-    Parallel.alone(() -> Scenes.solver(model));
+    Parallel.alone(() -> solve(model, within(1e-3, 1)));
     assertThat(threads.getCurrentThreadAllocatedBytes() - before)
-        .isLessThan(ImageSolver.memoryBytes(1, 300, 310, 3, 3));
-    assertThat(ImageSolver.memoryBytes(3, 3000, 4000, 25, 25) / 36e6).isLessThan(85);
+        .isLessThan(ImageSolver.memoryBytes(model, 1e-3));
+  }
+
+  @Test
+  void twelveMegapixelsAndALargeStackLeaveRoomInTwoGigabytes() {
+    int[] photo = {3000, 4000};
+    int[] stack = {64, 512, 512};
+    assertThat(ImageSolver.memoryBytes(3, photo, new int[] {25, 25}, Boundary.UNKNOWN, false, 1e-3))
+        .isLessThan(1_400_000_000L);
+    assertThat(
+            ImageSolver.memoryBytes(1, stack, new int[] {1, 1, 1}, Boundary.SYMMETRIC, true, 1e-3))
+        .isLessThan(1_600_000_000L);
+  }
+
+  @Test
+  void floatsServeDataInAnyUnits() {
+    ImageModel plain = model(20, 24, lopsided(3, 3), s -> s.boundary = Boundary.UNKNOWN);
+    Solution expected = solve(plain, within(1e-3, 500));
+    for (double unit : new double[] {1e-60, 4e9, 1e60}) {
+      ImageModel model =
+          plain
+              .withObserved(Arrays.stream(plain.observed()).map(b -> b * unit).toArray())
+              .withTvWeight(plain.tvWeight() * unit)
+              .withBounds(0, unit);
+      Solution solution = solve(model, within(1e-3, 2 * (int) expected.iterations()));
+      assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(solution.objective() / unit / unit / expected.objective())
+          .isCloseTo(1, offset(1e-3));
+    }
+  }
+
+  @Test
+  void detailThatFloatsCannotHoldIsSolvedInDoubles() {
+    double level = 1e7;
+    ImageModel raised =
+        SOFT.withObserved(Arrays.stream(SOFT.observed()).map(b -> b + level).toArray())
+            .withBounds(level, level + 1);
+    Solution solution = solve(raised, within(1e-3, 300));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective() / solve(SOFT, within(1e-3, 300)).objective())
+        .isCloseTo(1, offset(1e-3));
+  }
+
+  @Test
+  void anotherKernelOrRegulariserIsSolvedFromTheLastState() {
+    ImageSolver solver = Scenes.solver(SOFT);
+    solver.advance(20);
+    for (ImageModel model :
+        List.of(SOFT.withBlur(BlurKernel.of(gaussian(7, 1.4))), SOFT.withHessianWeight(0.002))) {
+      solver.setModel(model);
+      Solution warm = solver.solve(within(1e-3, 300), Monitor.NONE);
+      assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(warm.objective()).isCloseTo(new Plain(model).objective(warm.x()), offset(1e-10));
+    }
   }
 }

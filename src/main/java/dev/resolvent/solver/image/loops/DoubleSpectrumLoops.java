@@ -69,20 +69,25 @@ final class DoubleSpectrumLoops extends SpectrumLoops {
       int i = j + (j & -LANES);
       var kRe = fromArray(DOUBLES, kernel, e.kernelAt() + i);
       var kIm = fromArray(DOUBLES, kernel, e.kernelAt() + i + LANES);
-      var power = kRe.mul(kRe).add(kIm.mul(kIm));
+      var re = fromArray(DOUBLES, r, i);
+      var im = fromArray(DOUBLES, r, i + LANES);
+      var uRe = fromArray(DOUBLES, u, uAt + i);
+      var uIm = fromArray(DOUBLES, u, uAt + i + LANES);
       var laplacian =
           fromArray(DOUBLES, lanes, i & (e.width() - 1)).add(broadcast(DOUBLES, along[i >> shift]));
+      var one = broadcast(DOUBLES, 1.0);
+      var power = kRe.mul(kRe).add(kIm.mul(kIm));
       var rest = identity.add(laplacian.mul(gradient.add(laplacian.mul(hessian))));
-      var inverse = broadcast(DOUBLES, 1.0).div(blur.mul(power).add(rest));
+      var inverse = one.div(blur.mul(power).add(rest));
       var share = secondBlur.mul(power).add(secondRest.mul(rest));
-      var re = fromArray(DOUBLES, r, i).mul(inverse);
-      var im = fromArray(DOUBLES, r, i + LANES).mul(inverse);
-      var uRe = fromArray(DOUBLES, u, uAt + i).mul(inverse);
-      var uIm = fromArray(DOUBLES, u, uAt + i + LANES).mul(inverse);
-      direct.mul(re).add(adjoint.mul(kRe.mul(uRe).add(kIm.mul(uIm)))).intoArray(r, i);
-      direct.mul(im).add(adjoint.mul(kRe.mul(uIm).sub(kIm.mul(uRe)))).intoArray(r, i + LANES);
-      secondDirect.mul(kRe.mul(re).sub(kIm.mul(im))).add(share.mul(uRe)).intoArray(out, i);
-      secondDirect.mul(kRe.mul(im).add(kIm.mul(re))).add(share.mul(uIm)).intoArray(out, i + LANES);
+      var xRe = direct.mul(re).add(adjoint.mul(kRe.mul(uRe).add(kIm.mul(uIm)))).mul(inverse);
+      var xIm = direct.mul(im).add(adjoint.mul(kRe.mul(uIm).sub(kIm.mul(uRe)))).mul(inverse);
+      var vRe = secondDirect.mul(kRe.mul(re).sub(kIm.mul(im))).add(share.mul(uRe)).mul(inverse);
+      var vIm = secondDirect.mul(kRe.mul(im).add(kIm.mul(re))).add(share.mul(uIm)).mul(inverse);
+      xRe.intoArray(r, i);
+      xIm.intoArray(r, i + LANES);
+      vRe.intoArray(out, i);
+      vIm.intoArray(out, i + LANES);
     }
   }
 }
