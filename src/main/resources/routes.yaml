@@ -110,7 +110,7 @@ paths:
       operationId: getImage
       summary: Download a deblur job's image
       description: >-
-        PNG and TIFF keep the input's bit depth; NPY is float64. While the job runs, this is its
+        TIFF and FITS keep the input's type; NPY is float64. While the job runs, this is its
         current iterate. Here the id latest means your newest job that has an image.
       responses:
         "200": {description: The image., content: {}}

@@ -100,8 +100,11 @@ public final class DeblurKind implements ProblemKind {
 
   @Override
   public List<Download> downloads() {
-    return ImageDownloads.of(
-        (submission, outcome) -> ResultFrame.of(UnknownBlur.settled(submission, outcome), outcome));
+    List<Download> image =
+        ImageDownloads.of(
+            (submission, outcome) ->
+                ResultFrame.of(UnknownBlur.settled(submission, outcome), outcome));
+    return Stream.concat(image.stream(), ImageDownloads.ofKernel().stream()).toList();
   }
 
   @Override

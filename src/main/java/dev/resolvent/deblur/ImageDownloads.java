@@ -2,7 +2,9 @@ package dev.resolvent.deblur;
 
 import static dev.resolvent.input.Field.optional;
 
+import dev.resolvent.format.array.NpyWriter;
 import dev.resolvent.format.image.ImageFiles;
+import dev.resolvent.format.image.ImageHeader;
 import dev.resolvent.format.image.SliceSheet;
 import dev.resolvent.input.Field;
 import dev.resolvent.input.Input;
@@ -10,12 +12,14 @@ import dev.resolvent.input.Schema;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.problem.Submission;
+import dev.resolvent.solver.image.BlurKernel;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/** The formats of a job's image. */
+/** The formats of a job's image and of its kernel. */
 final class ImageDownloads {
   /** Little is lost that the eye can see, at about a tenth of a PNG's size. */
   static final int JPEG_QUALITY = 92;
@@ -68,6 +72,32 @@ final class ImageDownloads {
                     (submission, outcome, query, out) ->
                         format.encoder.write(frame.apply(submission, outcome), query, out)))
         .toList();
+  }
+
+  /** The first channel's kernel, as it was given, cleaned or estimated so far. */
+  static List<Download> ofKernel() {
+    return List.of(
+        new Download(
+            "kernel",
+            "png",
+            "image/png",
+            (submission, outcome, query, out) ->
+                out.write(ImagePreviews.draw(kernel(submission, outcome)))),
+        new Download(
+            "kernel",
+            "npy",
+            "application/octet-stream",
+            (submission, outcome, query, out) -> {
+              BlurKernel kernel = kernel(submission, outcome);
+              NpyWriter.write(kernel.shape(), i -> kernel.taps()[i], out);
+            }));
+  }
+
+  private static BlurKernel kernel(Submission sent, Outcome outcome) {
+    Submission submission = UnknownBlur.settled(sent, outcome);
+    ImageHeader image = DeblurRequest.image(submission, ResultFrame.NO_LIMITS).header();
+    Blur blur = Blur.read(submission, ResultFrame.NO_LIMITS, image);
+    return Channel.read(submission, blur, image, new ArrayList<>()).get(0).kernel();
   }
 
   private static ImageFiles shown(ImageFiles image, Input query) {

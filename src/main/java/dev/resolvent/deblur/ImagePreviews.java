@@ -174,13 +174,11 @@ final class ImagePreviews {
               .formatted(entries, MOST_KERNEL_ENTRIES));
     }
     BlurKernel kernel = Channel.read(submission, blur, image, warnings).get(0).kernel();
-    int[] shape = kernel.shape();
-    shape = shape.length == 3 ? shape : new int[] {1, shape[0], shape[1]};
     return Map.of(
         "shape",
-        shape,
+        withDepth(kernel.shape()),
         "picture",
-        Base64.getEncoder().encodeToString(draw(shape, kernel.taps())),
+        Base64.getEncoder().encodeToString(draw(kernel)),
         "warnings",
         warnings);
   }
@@ -189,14 +187,16 @@ final class ImagePreviews {
    * The brightest entry along depth and, under that, along the rows. A kernel with depth is drawn
    * by its cube root, which shows its faint cone.
    */
-  private static byte[] draw(int[] shape, double[] entries) {
+  static byte[] draw(BlurKernel kernel) {
+    int[] shape = withDepth(kernel.shape());
+    double[] entries = kernel.taps();
     int depth = shape[0];
     int rows = shape[1];
     int cols = shape[2];
     int height = depth > 1 ? rows + 1 + depth : rows;
     double[] picture = new double[height * cols];
-    double peak = DoubleStream.of(entries).limit((long) depth * rows * cols).max().orElseThrow();
-    for (int i = 0; i < depth * rows * cols; i++) {
+    double peak = DoubleStream.of(entries).max().orElseThrow();
+    for (int i = 0; i < entries.length; i++) {
       double shade = depth > 1 ? Math.cbrt(entries[i] / peak) : entries[i] / peak;
       int above = i % (rows * cols);
       int side = depth > 1 ? (rows + 1 + i / (rows * cols)) * cols + i % cols : above;
@@ -204,5 +204,9 @@ final class ImagePreviews {
       picture[side] = Math.max(picture[side], shade);
     }
     return new ImageFiles(ImageHeader.ofArray(height, cols, 1, 8), picture, new double[0]).png();
+  }
+
+  private static int[] withDepth(int[] shape) {
+    return shape.length == 3 ? shape : new int[] {1, shape[0], shape[1]};
   }
 }

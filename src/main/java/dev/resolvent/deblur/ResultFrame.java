@@ -16,7 +16,7 @@ import java.util.Map;
 /** The picture that a download shows: an outcome's x within the frame, in the file's own units. */
 final class ResultFrame {
   /** What was accepted once stays readable, whatever the limits are later. */
-  private static final Limits NO_LIMITS =
+  static final Limits NO_LIMITS =
       new Limits(1, Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, 1, 1);
 
   private ResultFrame() {}

@@ -119,8 +119,8 @@ export class DeblurBench {
   async show(watched) {
     const { job, signal } = watched;
     if (hasEnded(job) && !job.result) return;
-    if (!this.#fields.type) await this.#kernel.showFound(job.id, signal);
     await this.#read;
+    if (!this.#fields.type || job.result?.model?.blur) await this.#kernel.showFound(job.id, signal);
     const start = performance.now();
     if (!hasEnded(job) && start < this.#nextFetch) return;
     const { format = "png", stretched = false } = this.#viewer.layout ?? {};

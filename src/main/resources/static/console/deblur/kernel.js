@@ -43,7 +43,9 @@ export class KernelPreview {
     const bitmap = await call(jobPath(id, "/kernel"), { signal })
       .then(async (reply) => createImageBitmap(await reply.blob()))
       .catch(() => undefined);
-    if (bitmap && !signal.aborted && !latest.signal.aborted) this.#paint(bitmap, "As found");
+    if (!bitmap || signal.aborted || latest.signal.aborted) return;
+    if (bitmap.width * bitmap.height === 1) this.#paint(undefined, "None found");
+    else this.#paint(bitmap, "As found");
   }
 
   /** @param {ImageBitmap | undefined} bitmap @param {string} caption */

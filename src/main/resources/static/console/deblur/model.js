@@ -5,6 +5,9 @@ import { json, number } from "../format.js";
 /** Longer lists, such as a kernel's entries, are only in the JSON. */
 const LONGEST_LIST = 4;
 
+/** @type {Record<string, string>} */
+const NAMES = { kernel: "free-form", none: "no" };
+
 /** What a job chose: in short, and as the request fields that give the same picture again. */
 export class ChosenModel {
   element = h("div", { class: "model" });
@@ -32,7 +35,7 @@ function summary({ blur, boundary, noise, light, tvWeight, hessianWeight }) {
     ([name, it]) => ` ${name} ${typeof it === "number" ? number(it, 3) : it}`,
   );
   return [
-    type && `${type === "kernel" ? "free-form" : type} blur${details.join("")}`,
+    type && `${NAMES[type] ?? type} blur${details.join("")}`,
     boundary && `${boundary} boundary`,
     noise && `${noise} noise`,
     light === "linear" && "linear light",

@@ -10,10 +10,12 @@ import dev.resolvent.input.Input;
 import dev.resolvent.input.Limits;
 import dev.resolvent.problem.Downloaded;
 import dev.resolvent.problem.Inspection;
+import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind.Download;
 import dev.resolvent.problem.Submission;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -45,6 +47,21 @@ class ImagePreviewsTest {
     Map<String, Object> reply = inspect(1, "psf", "0,25;0,5;0,25".getBytes(StandardCharsets.UTF_8));
     assertThat((int[]) reply.get("shape")).containsExactly(1, 1, 3);
     assertThat(picture(reply)).containsExactly(new double[] {0.5, 1, 0.5}, within(0.003));
+  }
+
+  @Test
+  void aJobsKernelIsTheOneThatItEstimated() {
+    Submission blind =
+        new Submission(
+            Input.of(Map.of()), Map.of("image", TestFiles.npy(9, 9, new double[81])), null);
+    Map<String, Object> blur = Map.of("type", "motion", "length", 3, "angle", 0);
+    Outcome found =
+        new Outcome(Map.of("model", Map.of("blur", blur)), new double[0], new double[0][]);
+    List<Download> formats = ImageDownloads.ofKernel();
+    assertThat(TestFiles.open(Downloaded.bytes(formats.get(0), blind, found)).samples())
+        .containsExactly(1, 1, 1);
+    assertThat(TestFiles.open(Downloaded.bytes(formats.get(1), blind, found)).samples())
+        .containsExactly(1 / 3.0, 1 / 3.0, 1 / 3.0);
   }
 
   @Test
