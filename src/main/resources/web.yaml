@@ -19,10 +19,16 @@ spring:
   mvc:
     # Each wait has its own time limit.
     async.request-timeout: -1
+    publish-request-handled-events: false
     formcontent.filter.enabled: false
     servlet.load-on-startup: 1
   # Bodies are read as streams, within the heap set aside for them.
   servlet.multipart.enabled: false
+
+# Timing each security filter and each poll takes a good part of a small job's time.
+management.observations.enable:
+  spring.security: false
+  tasks.scheduled: false
 
 management.endpoints.web:
   exposure.include: health, info, metrics, prometheus

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -27,7 +28,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Small jobs over HTTP, from request to result, with the pool idle and with it full of long deblur
- * jobs. The arguments choose the databases: {@code sqlite}, {@code postgresql}, or both if none.
+ * jobs. The arguments choose the databases: {@code sqlite}, {@code postgresql}, or both if none. An
+ * earlier release's jar among them is measured too, on SQLite.
  */
 public final class LoadBenchmark {
   private static final String SMALL =
@@ -49,10 +51,19 @@ public final class LoadBenchmark {
   public static void main(String[] args) throws IOException, InterruptedException {
     LoggingSystem.get(LoadBenchmark.class.getClassLoader()).setLogLevel(null, LogLevel.WARN);
     System.setProperty("http.maxConnections", String.valueOf(CLIENTS));
-    List<String> chosen = List.of(args.length > 0 ? args : new String[] {"sqlite", "postgresql"});
+    List<String> chosen = new ArrayList<>(List.of(args));
+    Optional<String> earlier = chosen.stream().filter(arg -> arg.endsWith(".jar")).findAny();
+    earlier.ifPresent(chosen::remove);
+    if (chosen.isEmpty()) {
+      chosen = List.of("sqlite", "postgresql");
+    }
     if (chosen.contains("sqlite")) {
+      double ours;
       try (Service service = Service.start()) {
-        new LoadBenchmark("SQLite", service).run();
+        ours = new LoadBenchmark("SQLite", service).run();
+      }
+      if (earlier.isPresent()) {
+        beside(earlier.get(), ours);
       }
     }
     if (chosen.contains("postgresql")) {
@@ -70,7 +81,22 @@ public final class LoadBenchmark {
     }
   }
 
-  private void run() throws IOException, InterruptedException {
+  private static void beside(String jar, double ours) throws IOException, InterruptedException {
+    try (Service service = Service.startJar(jar)) {
+      LoadBenchmark earlier = new LoadBenchmark("SQLite", service);
+      earlier.jobsPerSecond(WARM_UP_JOBS);
+      double theirs = earlier.jobsPerSecond(JOBS);
+      row(
+          "Small jobs a second, SQLite",
+          format("%.0f", ours),
+          format("the earlier release: %.0f", theirs),
+          format("%.1f times", ours / theirs),
+          "");
+    }
+  }
+
+  /** Prints its rows, and gives the jobs a second with the pool idle. */
+  private double run() throws IOException, InterruptedException {
     jobsPerSecond(WARM_UP_JOBS);
     double before = liveHeapMegabytes();
     double idleRate = jobsPerSecond(JOBS);
@@ -90,25 +116,26 @@ public final class LoadBenchmark {
         format("%.0f idle", idleRate),
         format("%.0f with the pool full", busyRate),
         "",
-        database.equals("SQLite") ? "100 idle" : "");
-    latencyRow(50, idle, busy, "");
-    latencyRow(99, idle, busy, "at most 5 times");
+        "");
+    latencyRow(50, idle, busy);
+    latencyRow(99, idle, busy);
     row(
         "Live heap, " + database,
         format("%.1f MB after %,d jobs", after, JOBS),
         format("%.1f MB before them", before),
         format("%.2f times", after / before),
-        "flat");
+        "");
+    return idleRate;
   }
 
-  private void latencyRow(int percentile, double[] idle, double[] busy, String target) {
+  private void latencyRow(int percentile, double[] idle, double[] busy) {
     int index = LATENCY_JOBS * percentile / 100 - 1;
     row(
         "Latency, " + percentile + "th percentile, " + database,
         time(busy[index]) + " with the pool full",
         time(idle[index]) + " idle",
         format("%.1f times", busy[index] / idle[index]),
-        target);
+        "");
   }
 
   private double jobsPerSecond(int jobs) {

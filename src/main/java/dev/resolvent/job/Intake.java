@@ -13,7 +13,6 @@ import dev.resolvent.job.store.Database;
 import dev.resolvent.job.store.Job;
 import dev.resolvent.job.store.JobException;
 import dev.resolvent.job.store.JobRow;
-import dev.resolvent.job.store.JobState;
 import dev.resolvent.job.store.JobStore;
 import dev.resolvent.job.store.Layouts;
 import dev.resolvent.job.store.Origin;
@@ -32,8 +31,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Checks a submission and makes it a stored job. */
@@ -130,12 +131,12 @@ class Intake {
       Task task = lease == null ? null : Validation.brief(bytes, () -> kind.prepare(submission));
       boolean atOnce = lease != null && task != null && lease.isQuick() && quick.reserve();
       JobRow row = JobRow.of(Job.accepted(kind.name(), name, atOnce), Origin.current(owner), bytes);
-      if (!insert(row, once, submission)) {
-        return null;
-      }
+      QuickStarts.Insert insert = ending -> insert(row, once, submission, ending);
       if (lease != null && task != null && atOnce) {
-        quick.start(row, lease.passOn(task));
-        return row.job().asQueued();
+        return quick.start(row, lease.passOn(task), insert) ? row.job().asQueued() : null;
+      }
+      if (!insert.with(null)) {
+        return null;
       }
       if (lease != null && task != null) {
         lease.closeKeeping(row.id(), task);
@@ -158,19 +159,20 @@ class Intake {
     return text;
   }
 
-  private boolean insert(JobRow row, JobStore.@Nullable Once once, Submission submission) {
+  private boolean insert(
+      JobRow row,
+      JobStore.@Nullable Once once,
+      Submission submission,
+      @Nullable Consumer<JdbcClient> ending) {
     boolean stored = false;
     try {
       ChunkStore.Draft body =
           parts.draft(row.id(), ChunkStore.SUBMISSION, Layouts.of(submission), sql -> {});
       quota.charge(row.owner(), body.size());
-      stored = store.insert(row, once, body);
+      stored = store.insert(row, once, body, ending);
       return stored;
     } finally {
       if (!stored) {
-        if (row.state() == JobState.RUNNING) {
-          quick.release();
-        }
         parts.discard(row.id());
       }
     }

@@ -23,8 +23,10 @@ class RouteTable {
   }
 
   record Handler(Function<HttpServletRequest, CompletableFuture<ResponseEntity<Object>>> answer) {
-    public CompletableFuture<ResponseEntity<Object>> handle(HttpServletRequest request) {
-      return answer.apply(request);
+    /** A reply that is ready goes at once: a future would take it through all filters again. */
+    public Object handle(HttpServletRequest request) {
+      CompletableFuture<ResponseEntity<Object>> reply = answer.apply(request);
+      return reply.isDone() && !reply.isCompletedExceptionally() ? reply.join() : reply;
     }
   }
 

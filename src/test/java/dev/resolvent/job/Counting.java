@@ -19,6 +19,7 @@ import dev.resolvent.solver.engine.Monitor;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -28,12 +29,18 @@ final class Counting implements ProblemKind {
   /** The {@code label} of each solve, as it starts. */
   final Queue<String> started = new ConcurrentLinkedQueue<>();
 
+  final CompletableFuture<Void> compiled = new CompletableFuture<>();
   final AtomicInteger prepared = new AtomicInteger();
   final AtomicInteger steps = new AtomicInteger();
 
   @Override
   public String name() {
     return "counting";
+  }
+
+  @Override
+  public void warmUp() {
+    compiled.join();
   }
 
   @Override

@@ -64,6 +64,28 @@ class RunningTest extends DatabaseFixture {
   }
 
   @Test
+  void onlyLargeJobsWaitForAWarmUpInTheBackground() {
+    Instance service = start("resolvent.warm-up=true", "resolvent.warm-up-in-background=true");
+    String large = service.submit("{'megabytes':20,'to':1}");
+    assertThat(count(service.ended(service.submit("{'to':2}")))).isEqualTo(2);
+    assertThat(service.get(large).startedAt()).isNull();
+    service.kind.compiled.complete(null);
+    assertThat(count(service.ended(large))).isOne();
+  }
+
+  @Test
+  void aTinyJobIsOnDiskWhenItIsAcceptedAndOftenHasEnded() {
+    Instance service = start();
+    eventually(() -> service.row(service.submit("{'to':0}")).state() == JobState.SUCCEEDED);
+    List<String> ids = Stream.generate(() -> service.submit("{'to':1}")).limit(10).toList();
+    assertThat(ids).allSatisfy(id -> assertThat(count(service.ended(id))).isOne());
+    assertThat(service.kind.steps).hasValue(10);
+    assertThat(service.jobs.history(OWNER, ids.get(9))).hasSize(2);
+    eventually(() -> service.bean(Capacity.class).heldBytes() == 0);
+    eventually(() -> service.number("select count(*) from scheduled_tasks") == 0);
+  }
+
+  @Test
   void failuresGiveTheirReasonAndAreCounted() {
     Instance service = start("logging.level.root=off");
     assertThat(service.ended(service.submit("{'fault':'bug'}")).error())

@@ -71,18 +71,18 @@ class SqliteStorageTest extends StorageSuite {
     Database database = service.bean(Database.class);
     List<String> ids = new ArrayList<>();
     while (database.isUp()) {
-      String id = service.submit("{'to':1,'size':150000}");
+      String id = service.submit("{'to':30,'size':150000}");
       ids.add(id);
       eventually(() -> !database.isUp() || service.get(id).state().hasEnded());
     }
-    String large = "{'label':'" + "x".repeat(8_000_000) + "'}";
+    String large = "{'to':0,'label':'" + "x".repeat(8_000_000) + "'}";
     assertRefused(JobException.Reason.UNAVAILABLE, () -> service.submit(large));
 
     String last = ids.remove(ids.size() - 1);
     assertThat(ids).hasSizeGreaterThan(2).allSatisfy(id -> service.jobs.delete(OWNER, id));
     assertThat(service.ended(last).state()).isEqualTo(JobState.SUCCEEDED);
     eventually(() -> database.health().getStatus().equals(Status.UP));
-    assertThat(service.kind.steps).hasValue(ids.size() + 1);
+    assertThat(service.kind.steps).hasValue(30 * (ids.size() + 1));
     assertThat(service.number("select count(*) from jobs")).isOne();
     assertThat(leastFree).as("the reserve").hasValueGreaterThan(1 << 20);
   }

@@ -32,18 +32,25 @@ public class Capacity {
   private static final long RECHECK_MILLIS = 20;
   private static final int MEGABYTE = 1 << 20;
 
+  /**
+   * Until the vector loops are compiled they are slow, and a larger job than this waits for them.
+   */
+  private static final long COLD_BYTES = 2L * MEGABYTE;
+
   private final int slots;
   private final long budget;
   private final long small;
   private final Set<Lease> leases = new HashSet<>();
   private final Map<String, Prepared> prepared = new HashMap<>();
   private final HeapLedger ledger;
+  private volatile long largestNow;
 
   Capacity(JobSettings settings, HeapLedger ledger) {
     this.slots = settings.slots();
     this.budget = settings.memoryBytes();
     this.small = Math.min(128L * MEGABYTE, budget / 8);
     this.ledger = ledger;
+    this.largestNow = settings.warmsUp() ? COLD_BYTES : Long.MAX_VALUE;
   }
 
   /**
@@ -95,7 +102,7 @@ public class Capacity {
 
     /** Whether its job could start with no slot. */
     public boolean isQuick() {
-      return bytes <= small;
+      return bytes <= Math.min(small, largestNow);
     }
 
     /** Passes the memory to the lease of a run, after which closing this one does nothing. */
@@ -133,6 +140,10 @@ public class Capacity {
     }
   }
 
+  void warmedUp() {
+    largestNow = Long.MAX_VALUE;
+  }
+
   public long largestJob() {
     return budget - small;
   }
@@ -159,8 +170,8 @@ public class Capacity {
   public synchronized Vacancy vacancy() {
     boolean suspect = leases.stream().anyMatch(lease -> lease.suspect);
     return new Vacancy(
-        Math.min(small, free(false)),
-        hasFreeSlot() ? free(true) : -1,
+        Math.min(Math.min(small, largestNow), free(false)),
+        hasFreeSlot() ? Math.min(largestNow, free(true)) : -1,
         suspect ? SUSPECT_DEATHS : Integer.MAX_VALUE);
   }
 

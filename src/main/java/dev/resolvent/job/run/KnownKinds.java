@@ -13,7 +13,9 @@ import org.springframework.boot.actuate.info.Info;
 import org.springframework.boot.actuate.info.InfoContributor;
 import org.springframework.stereotype.Component;
 
-/** The kinds of problem, and the loops they run on, which are warm before the service is ready. */
+/**
+ * The kinds of problem, and the loops they run on, which are compiled before a large job starts.
+ */
 @Component
 @Internal
 public class KnownKinds implements ApplicationRunner, InfoContributor {
@@ -21,8 +23,10 @@ public class KnownKinds implements ApplicationRunner, InfoContributor {
 
   private final List<ProblemKind> kinds;
   private final JobSettings settings;
+  private final Capacity capacity;
 
-  KnownKinds(List<ProblemKind> kinds, JobSettings settings) {
+  KnownKinds(List<ProblemKind> kinds, JobSettings settings, Capacity capacity) {
+    this.capacity = capacity;
     this.kinds = kinds;
     this.settings = settings;
   }
@@ -45,14 +49,27 @@ public class KnownKinds implements ApplicationRunner, InfoContributor {
           "Running on scalar loops, which are several times slower."
               + " Start Java with --add-modules jdk.incubator.vector.");
     }
-    if (settings.warmUp() && settings.slots() > 0) {
-      kinds.forEach(ProblemKind::warmUp);
+    if (settings.warmsUp() && settings.warmUpInBackground()) {
+      Thread thread = new Thread(this::warmUp, "warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    } else if (settings.warmsUp()) {
+      warmUp();
     }
     LOG.info(
         "Ready, with {} workers, {} MB for jobs and {} kernels.",
         settings.slots(),
         settings.memoryBytes() >> 20,
         Kernels.name());
+  }
+
+  private void warmUp() {
+    try {
+      kinds.forEach(ProblemKind::warmUp);
+      LOG.info("The hot loops are compiled.");
+    } finally {
+      capacity.warmedUp();
+    }
   }
 
   @Override

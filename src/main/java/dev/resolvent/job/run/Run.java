@@ -2,8 +2,10 @@ package dev.resolvent.job.run;
 
 import dev.resolvent.job.store.Attempts;
 import dev.resolvent.job.store.JobRow;
+import dev.resolvent.job.store.Tickets;
 import dev.resolvent.job.store.Tickets.Ticket;
 import dev.resolvent.runtime.Internal;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** One attempt at a job on this instance, and the signals that other threads send it. */
@@ -38,6 +40,11 @@ public final class Run {
     this.history = history;
     this.cancelled = row.cancelRequested();
     this.previewWanted = row.previewWanted();
+  }
+
+  /** The first run of a job that starts as it is accepted. */
+  public Run(JobRow row, Capacity.Lease lease) {
+    this(row, Tickets.pickedAtOnce(row.id()), lease, new History(List.of()));
   }
 
   /** The time of this attempt. */

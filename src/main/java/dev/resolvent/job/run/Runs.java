@@ -23,7 +23,7 @@ public class Runs {
     }
   }
 
-  void remove(Run run) {
+  public void remove(Run run) {
     byId.remove(run.row.id(), run);
   }
 

@@ -53,6 +53,9 @@ public class Watchers {
   @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
   public CompletableFuture<JobRow> await(
       JobRow row, Duration timeout, Predicate<JobRow> condition) {
+    if (hasEnded(row)) {
+      return CompletableFuture.completedFuture(row);
+    }
     Watcher watcher = new Watcher(row, condition.or(Watchers::hasEnded), null);
     CompletableFuture<Boolean> timer =
         new CompletableFuture<Boolean>()

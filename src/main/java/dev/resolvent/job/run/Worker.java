@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -61,13 +63,25 @@ public class Worker {
     return settled(ticket, () -> admit(ticket));
   }
 
-  /** Runs a job that was stored as running, in the room that it was validated in. */
-  public void workAtOnce(JobRow row, Ticket ticket, Capacity.Lease lease) {
-    try {
-      settled(ticket, () -> run(new Run(row, ticket, lease, new History(List.of()))));
-    } finally {
-      lease.close();
+  /**
+   * How an attempt ended.
+   *
+   * @param write stores that
+   * @param success the outcome, if the job succeeded
+   */
+  public record Ending(Runnable write, @Nullable Outcome success) {}
+
+  /** Lets clients and the supervisor reach a run whose job is stored as running. */
+  public void register(Run run) {
+    runs.add(run);
+    if (closing) {
+      run.pauseWithin(0);
     }
+  }
+
+  /** Stores the ending of a registered run, and frees its room. */
+  public void finish(Run run, Ending ending) {
+    settled(run.ticket, () -> store(run, () -> ending));
   }
 
   private boolean settled(Ticket ticket, BooleanSupplier work) {
@@ -115,18 +129,16 @@ public class Worker {
       if (!attempts.begin(ticket)) {
         throw new Attempts.Lost();
       }
-      return run(new Run(row, ticket, lease, history));
+      Run run = new Run(row, ticket, lease, history);
+      register(run);
+      return store(run, () -> solve(run));
     }
   }
 
-  private boolean run(Run run) {
+  private boolean store(Run run, Supplier<Ending> ending) {
     try (Origin.LogScope ignored = run.row.origin().logging(run.row.id())) {
-      runs.add(run);
       try {
-        if (closing) {
-          run.pauseWithin(0);
-        }
-        if (!persist(solve(run))) {
+        if (!persist(ending.get().write())) {
           return false;
         }
       } finally {
@@ -138,8 +150,7 @@ public class Worker {
     }
   }
 
-  /** Solves, and gives the write that ends the attempt. */
-  private Runnable solve(Run run) {
+  public Ending solve(Run run) {
     try {
       Outcome outcome = solving.solve(run);
       boolean stopped = Status.CANCELLED.label().equals(outcome.result().get("status"));
@@ -148,19 +159,22 @@ public class Worker {
       boolean keep = state.hasEnded() || outcome.x().length > 0;
       Attempts.Report report = run.report(!stopped);
       Outcome shown = new Outcome(Views.finite(outcome.result()), outcome.x(), outcome.duals());
-      return () -> attempts.end(run.ticket, state, report, keep ? shown : null);
+      return new Ending(
+          () -> attempts.end(run.ticket, state, report, keep ? shown : null),
+          stopped ? null : shown);
     } catch (InvalidInputException e) {
-      return () -> attempts.fail(run.ticket, String.valueOf(e.getMessage()));
+      return new Ending(() -> attempts.fail(run.ticket, String.valueOf(e.getMessage())), null);
     } catch (JobException e) {
-      return () -> attempts.end(run.ticket, JobState.QUEUED, run.report(false), null);
+      return new Ending(
+          () -> attempts.end(run.ticket, JobState.QUEUED, run.report(false), null), null);
     } catch (OutOfMemoryError e) {
-      return () -> requeue(run.ticket, "it ran out of memory");
+      return new Ending(() -> requeue(run.ticket, "it ran out of memory"), null);
     } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
       LOG.error("The solver failed.", e);
       String error =
           "The solver failed with %s. That is a fault in Resolvent; the log has the details."
               .formatted(e.getClass().getSimpleName());
-      return () -> attempts.fail(run.ticket, error);
+      return new Ending(() -> attempts.fail(run.ticket, error), null);
     }
   }
 

@@ -87,13 +87,7 @@ public class Attempts {
    * point so far.
    */
   public void end(Ticket ticket, JobState state, Report report, @Nullable Outcome outcome) {
-    Map<String, @Nullable Object> columns = columns(report);
-    columns.put("state", state.label());
-    columns.put("preview_part", null);
-    if (state.hasEnded()) {
-      columns.put("finished_at", now());
-      columns.put("checkpoint_part", null);
-    }
+    Map<String, @Nullable Object> columns = columns(report, state, outcome);
     Consumer<JdbcClient> leave =
         sql -> {
           ChunkStore.prune(sql, ticket.jobId());
@@ -107,9 +101,17 @@ public class Attempts {
     if (outcome == null) {
       database.change(setting(ticket, columns).andThen(leave));
     } else {
-      columns.put("summary", Binary.encode(Views.summary(outcome.result())));
       writePart(ticket, Layouts.of(outcome), "outcome_part", columns, leave);
     }
+  }
+
+  /** The statements that end a job in the transaction that stores it, so that it has no ticket. */
+  public Consumer<JdbcClient> succeeding(Ticket ticket, Report report, Outcome outcome) {
+    String part = Ids.next();
+    Map<String, @Nullable Object> columns = columns(report, JobState.SUCCEEDED, outcome);
+    columns.put("outcome_part", part);
+    ChunkStore.Draft draft = parts.draft(ticket.jobId(), part, Layouts.of(outcome), sql -> {});
+    return setting(ticket, columns).andThen(draft::commit);
   }
 
   /** Fails a job that is waiting; false if it has started or ended meanwhile. */
@@ -219,6 +221,21 @@ public class Attempts {
           () -> database.free(fence.andThen(sql -> ChunkStore.prune(sql, ticket.jobId()))));
       throw e;
     }
+  }
+
+  private static Map<String, @Nullable Object> columns(
+      Report report, JobState state, @Nullable Outcome outcome) {
+    Map<String, @Nullable Object> columns = columns(report);
+    columns.put("state", state.label());
+    columns.put("preview_part", null);
+    if (state.hasEnded()) {
+      columns.put("finished_at", now());
+      columns.put("checkpoint_part", null);
+    }
+    if (outcome != null) {
+      columns.put("summary", Binary.encode(Views.summary(outcome.result())));
+    }
+    return columns;
   }
 
   private static Map<String, @Nullable Object> columns(Report report) {

@@ -40,6 +40,21 @@ public record Job(
     return new Job(id, kind, name, JobState.QUEUED, createdAt, null, null, null, null, null, null);
   }
 
+  public Job succeededWith(Map<String, Object> whole) {
+    return new Job(
+        id,
+        kind,
+        name,
+        JobState.SUCCEEDED,
+        createdAt,
+        startedAt,
+        Instant.now(),
+        null,
+        whole,
+        null,
+        null);
+  }
+
   /** This unfinished job, with what is known of it beyond its row. */
   public Job with(@Nullable Map<String, Object> progress, @Nullable String waiting) {
     return new Job(

@@ -19,6 +19,7 @@ import org.springframework.util.unit.DataSize;
  * @param retention how long a finished job is kept
  * @param heartbeat how often a worker shows that it is alive
  * @param warmUp whether the hot loops are compiled before the service is ready
+ * @param warmUpInBackground whether it is ready first, while large jobs wait for the compiling
  */
 @ConfigurationProperties("resolvent")
 @Internal
@@ -29,6 +30,7 @@ public record JobSettings(
     @DefaultValue("7d") Duration retention,
     @DefaultValue("2s") Duration heartbeat,
     @DefaultValue("true") boolean warmUp,
+    @DefaultValue("false") boolean warmUpInBackground,
     @DefaultValue Ceilings limits) {
 
   public JobSettings {
@@ -36,6 +38,10 @@ public record JobSettings(
     require(memory == null || memory.toBytes() > 0, "memory", memory, "a size such as 2GB");
     require(retention.toMillis() > 0, "retention", retention, "a time such as 7d");
     require(heartbeat.toMillis() > 0, "heartbeat", heartbeat, "a time such as 2s");
+  }
+
+  public boolean warmsUp() {
+    return warmUp && slots() > 0;
   }
 
   public Path folder() {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -31,8 +32,14 @@ public class JobStore {
   /**
    * Stores a new job, queued or running, in one transaction; false if its key has been taken
    * meanwhile.
+   *
+   * @param ending the statements that end it, if it has been solved already
    */
-  public boolean insert(JobRow row, @Nullable Once once, ChunkStore.Draft body) {
+  public boolean insert(
+      JobRow row,
+      @Nullable Once once,
+      ChunkStore.Draft body,
+      @Nullable Consumer<JdbcClient> ending) {
     Job job = row.job();
     Origin origin = row.origin();
     boolean running = job.state() == JobState.RUNNING;
@@ -62,7 +69,11 @@ public class JobStore {
             // A job that starts at once may yet have to wait, so it needs a place too.
             requireRoomInQueue(sql, origin.owner(), running ? 1 : 0);
             body.commit(sql);
-            Tickets.issue(sql, job.id(), running);
+            if (ending == null) {
+              Tickets.issue(sql, job.id(), running);
+            } else {
+              ending.accept(sql);
+            }
           }
           return added > 0;
         });
