@@ -6,6 +6,10 @@ x-instance: &instance
   mem_limit: 4g
   # Time to write checkpoints and hand running jobs over.
   stop_grace_period: 60s
+  # The one name under which nginx finds every instance that is running.
+  networks:
+    default:
+      aliases: [resolvent]
   environment:
     SPRING_DATASOURCE_URL: jdbc:postgresql://postgres/resolvent
     SPRING_DATASOURCE_USERNAME: resolvent
@@ -25,10 +29,6 @@ services:
       - "127.0.0.1:8080:8080"
     volumes:
       - ./deploy/nginx.conf:/etc/nginx/conf.d/default.conf:ro
-    # nginx looks the instances up when it starts, so it restarts when they are replaced.
-    depends_on:
-      resolvent-1: {condition: service_healthy, restart: true}
-      resolvent-2: {condition: service_healthy, restart: true}
 
   resolvent-1: *instance
   resolvent-2: *instance

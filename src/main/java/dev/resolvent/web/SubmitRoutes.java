@@ -1,6 +1,5 @@
 package dev.resolvent.web;
 
-
 import dev.resolvent.input.Input;
 import dev.resolvent.job.Inspections;
 import dev.resolvent.job.Jobs;
