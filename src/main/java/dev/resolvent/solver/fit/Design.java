@@ -25,6 +25,7 @@ final class Design {
   private final double @Nullable [][] dense;
   private final @Nullable Column[] columns;
   private long entries;
+  private int longest;
   private double[] lastY = {};
   private double[] lastProduct = {};
 
@@ -37,6 +38,7 @@ final class Design {
       readColumns(operators);
     } else {
       entries = (long) rows * width;
+      longest = rows;
       for (double[] row : dense) {
         addSquares(row, norms);
       }
@@ -71,6 +73,7 @@ final class Design {
       columns[j] = Column.of(indices[j], values[j]);
       norms[j] = Vectors.norm(column(j).values);
       entries += counts[j];
+      longest = Math.max(longest, counts[j]);
     }
   }
 
@@ -89,6 +92,12 @@ final class Design {
           }
         };
     return Operators.sparse(SparseRows.of(list, columns.length, rows), rows);
+  }
+
+  /** The rounding error in a column's product with y, for each unit of the column's norm. */
+  double rounding(double[] y) {
+    double root = Math.sqrt(longest);
+    return Math.ulp(1.0) * (16 + root) * Math.min(Vectors.norm(y), root * Vectors.maxAbs(y));
   }
 
   Column column(int j) {

@@ -28,16 +28,13 @@ final class FitGap implements GapJudge.Gap {
   private final Penalty penalty;
   private final Design design;
 
-  /** The error in a column's product with y, for each unit of their norms. */
-  private final double rounding;
-
   private final DualValue dual;
+  private boolean first = true;
 
   FitGap(FitModel model) {
     this.model = model;
     penalty = model.penalty;
     design = model.design();
-    rounding = Math.ulp(1.0) * (16 + Math.sqrt(design.rows));
     dual = new DualValue(model);
   }
 
@@ -54,7 +51,7 @@ final class FitGap implements GapJudge.Gap {
   @Override
   public double lowerBound(double[] x, double[] given, double objective, double slack) {
     double[] product = design.adjoint(given);
-    double noise = rounding * Vectors.norm(given);
+    double noise = design.rounding(given);
     int[] pinned =
         IntStream.range(0, x.length)
             .filter(j -> !Double.isNaN(pin(j, x, -product[j], noise)))
@@ -62,7 +59,11 @@ final class FitGap implements GapJudge.Gap {
     if (pinned.length == 0) {
       return dualValue(x, given, product, noise, pinned);
     }
-    if (pinned.length > Gram.MOST_COLUMNS
+    // At a cold start of zero the gap seems closed, since no miss costs anything there.
+    boolean cold = first && Vectors.maxAbs(x) == 0;
+    first = false;
+    if (cold
+        || pinned.length > Gram.MOST_COLUMNS
         || dualValue(x, given, product, noise, pinned) < objective - WITHIN_REACH * slack) {
       return NONE;
     }
@@ -83,7 +84,7 @@ final class FitGap implements GapJudge.Gap {
           Arrays.stream(pinned)
               .mapToDouble(j -> design.column(j).dot(y) + pin(j, x, -product[j], noise))
               .toArray();
-      double left = rounding * Vectors.norm(y);
+      double left = design.rounding(y);
       if (IntStream.range(0, miss.length)
           .allMatch(k -> Math.abs(miss[k]) <= left * design.norms[pinned[k]])) {
         // Removing the last of the miss would move y by about this much more.

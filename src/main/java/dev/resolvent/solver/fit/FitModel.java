@@ -9,6 +9,7 @@ import dev.resolvent.function.Norm;
 import dev.resolvent.function.PiecewiseQuadratic;
 import dev.resolvent.function.Unwrapped;
 import dev.resolvent.linalg.Vectors;
+import dev.resolvent.operator.support.Lazy;
 import dev.resolvent.solver.Problem;
 import dev.resolvent.solver.Term;
 import dev.resolvent.solver.fit.PenaltyTerm.Kind;
@@ -27,6 +28,7 @@ final class FitModel {
   private final List<PenaltyTerm> onX = new ArrayList<>();
   private final List<Integer> linear = new ArrayList<>();
   private @Nullable Design design;
+  private final Lazy<double[]> scratch;
   private int normIndex;
 
   /** A norm of all of x that stands in for g, so that every other term is a loss. */
@@ -36,12 +38,17 @@ final class FitModel {
     this.problem = problem;
     this.primalNorm = primalNorm;
     penalty = new Penalty(problem.size());
+    scratch = Lazy.array(problem.size());
   }
 
-  /** Null unless each term is a penalty, or a loss that is finite everywhere. */
+  /** Null unless each term is a penalty, a loss that is finite everywhere, or a link of a chain. */
   static @Nullable FitModel of(Problem problem) {
     if (!problem.terms().stream()
-        .allMatch(term -> isFinite(baseOf(term)) || PenaltyTerm.of(0, term) != null)) {
+        .allMatch(
+            term ->
+                isFinite(baseOf(term))
+                    || PenaltyTerm.of(0, term) != null
+                    || ChainFit.isLink(term))) {
       return null;
     }
     FitModel model = new FitModel(problem, null);
@@ -86,6 +93,10 @@ final class FitModel {
     return Unwrapped.of(term.function()).base();
   }
 
+  boolean hasFiniteLosses() {
+    return losses.parts.stream().allMatch(part -> isFinite(part.parts().base()));
+  }
+
   static boolean isLinear(ConvexFunction base) {
     return base instanceof Linear;
   }
@@ -100,7 +111,7 @@ final class FitModel {
   private boolean add(int index, Term term, boolean grouped) {
     if (isLinear(baseOf(term))) {
       double[] slopes = linearDual(term);
-      term.operator().addAdjoint(1, slopes, penalty.cost, new double[problem.size()]);
+      term.operator().addAdjoint(1, slopes, penalty.cost, scratch.get());
       penalty.constant += term.function().value(new double[slopes.length]);
       return linear.add(index);
     }

@@ -75,6 +75,10 @@ public final class Fits {
     if (model != null && model.losses.parts.isEmpty()) {
       return byEntries(model);
     }
+    FitMethod chain = model == null ? null : ChainFit.of(model);
+    if (chain != null || (model != null && !model.hasFiniteLosses())) {
+      return chain;
+    }
     boolean listed = model != null && operators(model).allMatch(k -> k.entryCount() >= 0);
     FitMethod method = model != null && listed ? byColumns(model, options) : null;
     if (method != null
@@ -174,7 +178,7 @@ public final class Fits {
       boolean worse =
           next.certificate() == null
               && next.ray() == null
-              && !(next.objective() <= fit.objective());
+              && (fit.objective() < next.objective() || Double.isNaN(next.objective()));
       return new Solution(
           next.status(),
           next.algorithm(),

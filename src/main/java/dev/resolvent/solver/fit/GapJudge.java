@@ -55,6 +55,9 @@ final class GapJudge implements Judge {
   private double lastLeft = Double.POSITIVE_INFINITY;
   private int idle;
 
+  /** A bound that a stop broke off is not begun again, since the run must end promptly. */
+  private boolean stoppedInBound;
+
   GapJudge(FitMethod method, double tolerance) {
     gap = method.gap();
     this.method = method;
@@ -81,7 +84,11 @@ final class GapJudge implements Judge {
       bestY = y;
     }
     double slack = tolerance * Math.abs(objective);
-    bound = Math.max(bound, withMargin(gap.lowerBound(x, y, objective, slack)));
+    if (!stoppedInBound) {
+      stoppedInBound = true;
+      bound = Math.max(bound, withMargin(gap.lowerBound(x, y, objective, slack)));
+      stoppedInBound = false;
+    }
     if (bound - objective > slack) {
       // Rounding in the objective outweighs the tolerance, so the gap says nothing.
       bound = withMargin(gap.trivialBound());

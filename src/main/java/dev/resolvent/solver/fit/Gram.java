@@ -37,7 +37,9 @@ final class Gram {
   /** out = H v. */
   void apply(double[] v, double[] out) {
     double[] image = response(v);
-    Arrays.setAll(out, j -> columns[j].dot(image));
+    for (int j = 0; j < out.length; j++) {
+      out[j] = columns[j].dot(image);
+    }
   }
 
   private double entries() {

@@ -281,8 +281,9 @@ class FitsTest {
           Solver.solve(lasso(a, Arrays.stream(b).map(v -> v - 2e9).toArray(), 0), OPTIONS)
               .objective();
       FitModel model = FitModel.of(lasso(a, b, 0));
-      double[] y = new WorkingSet(model, new double[2]).stackedDual();
-      assertThat(new FitGap(model).lowerBound(new double[2], y, 0, NONE)).isLessThanOrEqualTo(best);
+      double[] near = {1e-9, 0};
+      double[] y = new WorkingSet(model, near).stackedDual();
+      assertThat(new FitGap(model).lowerBound(near, y, 0, NONE)).isLessThanOrEqualTo(best);
     }
   }
 
@@ -298,5 +299,25 @@ class FitsTest {
         .containsExactly(Arrays.stream(centre).map(c -> Math.min(1, Math.max(0, c))).toArray());
     assertThat(FitMemory.bytes(List.of(l1()), List.of(Operators.identity(200_000))).orElseThrow())
         .isLessThan(60_000_000);
+  }
+
+  @Test
+  void stepsAndMonotoneFitsAlongASignalAreExactInOneStep() {
+    int n = 200;
+    double[] signal =
+        IntStream.range(0, n).mapToDouble(i -> i / 50 + random.nextGaussian()).toArray();
+    Term fit = onX(centered(signal, weighted(random.doubles(n, 0.1, 3).toArray(), squaredL2())), n);
+    double[] weights = random.doubles(n, -1, 9).map(w -> Math.max(0, w)).toArray();
+    for (ConvexFunction link :
+        List.of(
+            weighted(weights, l1()),
+            weighted(9, Functions.quantile(0.2)),
+            box(0, NONE),
+            box(-NONE, 0))) {
+      Solution solution =
+          solveAndCheckProof(Problem.of(fit, new Term(link, Operators.gradient(n))), "auto/chain");
+      assertThat(solution.iterations()).isOne();
+      assertThat(Arrays.stream(solution.x()).distinct().count()).isLessThan(n / 2);
+    }
   }
 }
