@@ -86,6 +86,11 @@ public final class DeblurKind implements ProblemKind {
   }
 
   @Override
+  public String whatWouldFit(Submission submission, long availableBytes) {
+    return new DeblurMemory(submission, limits).whatWouldFit(availableBytes);
+  }
+
+  @Override
   public Task prepare(Submission submission) {
     if (UnknownBlur.isAsked(submission)) {
       return BlindRun.prepare(submission, limits);

@@ -47,7 +47,9 @@ final class ModelChoice {
   /** A rival replaces the simpler model if it costs less than this share of it. */
   private static final double CLIPPING_PAYS = 0.9;
 
-  private static final double UNKNOWN_BOUNDARY_PAYS = 0.99;
+  private static final double BOUNDARY_PAYS = 0.99;
+
+  /** Above 1, as the cost is what the model of stored values itself minimises. */
   private static final double LINEAR_LIGHT_PAYS = 1.03;
 
   /** A scene is one of points if they make more than this share of its slopes. */
@@ -55,6 +57,11 @@ final class ModelChoice {
 
   /** The weight that keeps a background even, over the noise σ ‖k‖ that the kernel passes. */
   private static final double EVEN_BACKGROUND = 1.2;
+
+  /** The shares of the weight for a mix of both regularisers: about the best for photographs. */
+  private static final double MIXED_TV = 0.62;
+
+  private static final double MIXED_HESSIAN = 0.16;
 
   /** A stack whose scene would have more voxels is mirrored, since margins may double its size. */
   private static final int MOST_VOXELS_WITH_MARGINS = 1 << 22;
@@ -122,43 +129,61 @@ final class ModelChoice {
     boolean rangeIsGiven = fields.has(Key.RANGE);
     fields = fields.or(Key.RANGE, range(allTimes)).or(Key.HOT_THRESHOLD, hotThreshold());
     ModelFields clipping = fields.or(Key.CLIP_LEVEL, clipLevel());
-    if (clipping.number(Key.CLIP_LEVEL) > 0 && !rangeIsGiven) {
-      double top = Math.max(fields.highest(), BRIGHTEST_LIGHT * levels.most());
-      clipping = clipping.with(Key.RANGE, List.of(fields.lowest(), top));
+    boolean clips = clipping.number(Key.CLIP_LEVEL) > 0;
+    if (clips && !rangeIsGiven) {
+      clipping =
+          clipping.with(
+              Key.RANGE,
+              List.of(
+                  fields.lowest(), Math.max(fields.highest(), BRIGHTEST_LIGHT * levels.most())));
     }
     WeightChoice weight = weigh(clipping);
-    chooseNoise(weight.points() > POINT_SCENE);
-    clipping = clipping.or(fields);
-    Evidence evidence = new Evidence(weight.weight(), afterRound);
-    ModelFields weighed = clipping;
-    if (fields.has(Key.CLIP_LEVEL)
-        || clipping.number(Key.CLIP_LEVEL) == 0
-        || pays(evidence, clipping)) {
+    if (!clips
+        || fields.has(Key.CLIP_LEVEL)
+        || pays(new Evidence(weight.weight(), afterRound), clipping)) {
       fields = clipping;
+    } else {
+      weight = weigh(fields);
     }
-    chooseBoundary(evidence);
-    chooseLight(evidence);
-    if (fields.is(Key.LIGHT, "linear") && fields.number(Key.CLIP_LEVEL) > 0 && !rangeIsGiven) {
-      fields = fields.with(Key.RANGE, List.of(fields.lowest(), Units.encode(BRIGHTEST_LIGHT)));
-    }
-    boolean same =
-        List.of(Key.LIGHT, Key.CLIP_LEVEL).stream()
-            .allMatch(key -> fields.get(key).equals(weighed.get(key)));
-    weight = same ? weight : weigh(fields);
     if (weight.mismatch() > PLAIN_MISMATCH) {
       warnings.add(
           "The blur does not fit this picture well, so the result is smoother than it could be."
               + " Check the blur's kind and size.");
     }
-    // Bright points ask for so low a weight that the noise around them would turn into points too.
-    double even =
-        fields.is(Key.NOISE, "poisson")
-            ? 0
-            : EVEN_BACKGROUND
-                * weight.points()
-                * noise.dark()
-                * Vectors.norm(picture.blur().taps());
-    return fields.with(Key.TV_WEIGHT, strength * Math.max(even, stiffness() * weight.weight()));
+    Evidence evidence = new Evidence(weight.weight(), afterRound);
+    chooseNoise(weight.points() > POINT_SCENE);
+    chooseBoundary(evidence);
+    chooseLight(evidence);
+    if (fields.is(Key.LIGHT, "linear") && fields.number(Key.CLIP_LEVEL) > 0 && !rangeIsGiven) {
+      fields = fields.with(Key.RANGE, List.of(fields.lowest(), Units.encode(BRIGHTEST_LIGHT)));
+    }
+    fields = fields.with(Key.TV_WEIGHT, forMisfit(weight));
+    if (!fields.has(Key.HESSIAN_WEIGHT)) {
+      chooseRegulariser(evidence);
+      fields = fields.with(Key.HESSIAN_WEIGHT, strength * fields.number(Key.HESSIAN_WEIGHT));
+    }
+    return fields.with(Key.TV_WEIGHT, strength * fields.number(Key.TV_WEIGHT));
+  }
+
+  /** Total variation alone suits flat areas with sharp edges; it turns smooth slopes into steps. */
+  private void chooseRegulariser(Evidence evidence) {
+    double weight = fields.number(Key.TV_WEIGHT);
+    ModelFields mixed =
+        fields
+            .with(Key.TV_WEIGHT, MIXED_TV * weight)
+            .with(Key.HESSIAN_WEIGHT, MIXED_HESSIAN * weight);
+    if (mayUseHessian(picture.observed().length)) {
+      List<ImageModel> busiest = awayFromClipping(busiest(1));
+      if (evidence.predictionError(busiest, mixed) < evidence.predictionError(busiest, fields)) {
+        fields = mixed;
+      }
+    }
+  }
+
+  /** A clipped light takes hundreds of steps to rise, so short trials pass over all that it lit. */
+  private List<ImageModel> awayFromClipping(List<ImageModel> parts) {
+    double level = fields.number(Key.CLIP_LEVEL);
+    return parts.stream().map(part -> Outliers.nearClipped(part, level).hiddenIn(part)).toList();
   }
 
   /** Under a Poisson misfit, total variation would spread even the brightest point of light. */
@@ -253,15 +278,14 @@ final class ModelChoice {
     if (fields.has(Key.BOUNDARY) || picture.blur().isIdentity() || !mayHaveMargins(picture)) {
       return;
     }
-    List<ImageModel> edges = Tiles.edges(picture);
-    ModelFields best = fields.with(Key.BOUNDARY, "unknown");
-    double lowest = evidence.cost(edges, best) / UNKNOWN_BOUNDARY_PAYS;
-    for (String boundary :
-        wrapsAround() ? List.of("symmetric", "periodic") : List.of("symmetric")) {
-      double cost = evidence.cost(edges, fields.with(Key.BOUNDARY, boundary));
-      if (cost <= lowest) {
+    List<ImageModel> edges = awayFromClipping(Tiles.edges(picture));
+    ModelFields best = fields.with(Key.BOUNDARY, "symmetric");
+    double lowest = evidence.cost(edges, best);
+    for (String rival : wrapsAround() ? List.of("periodic", "unknown") : List.of("unknown")) {
+      double cost = evidence.cost(edges, fields.with(Key.BOUNDARY, rival));
+      if (cost < BOUNDARY_PAYS * lowest) {
         lowest = cost;
-        best = fields.with(Key.BOUNDARY, boundary);
+        best = fields.with(Key.BOUNDARY, rival);
       }
     }
     fields = best;
@@ -297,7 +321,7 @@ final class ModelChoice {
       return;
     }
     ModelFields linear = fields.with(Key.LIGHT, "linear");
-    List<ImageModel> busiest = busiest(2);
+    List<ImageModel> busiest = awayFromClipping(busiest(2));
     if (evidence.cost(busiest, linear) < LINEAR_LIGHT_PAYS * evidence.cost(busiest, fields)) {
       fields = linear;
     }
@@ -314,36 +338,34 @@ final class ModelChoice {
         .toList();
   }
 
-  /** The weight beside plain least squares, in the light that the fields name. */
+  /** The weight beside least squares in the stored values, which also serves linear light. */
   private WeightChoice weigh(ModelFields model) {
-    Units light = new Units(model.is(Key.LIGHT, "linear"), 0, 1);
-    List<ImageModel> lit =
-        tiles.stream()
-            .map(t -> Outliers.of(t, model.number(Key.HOT_THRESHOLD), 0).hiddenIn(t))
-            .map(t -> t.withObserved(Arrays.stream(t.observed()).map(light::toSolver).toArray()))
-            .toList();
+    double threshold = model.number(Key.HOT_THRESHOLD);
     double clipLevel = model.number(Key.CLIP_LEVEL);
-    double mean = Samples.mean(picture);
     double calm =
         noise.gain() > 0
-            ? Math.sqrt(noise.gain() * Math.max(0, mean - noise.offset()))
+            ? Math.sqrt(noise.gain() * Math.max(0, Samples.mean(picture) - noise.offset()))
             : NoiseLevel.of(picture);
-    double slope = light.linear() ? Units.slope(light.toSolver(mean)) : 1;
     return WeightChoice.of(
-        lit,
-        clipLevel > 0 ? light.toSolver(clipLevel) : Double.POSITIVE_INFINITY,
+        tiles.stream().map(t -> Outliers.of(t, threshold, 0).hiddenIn(t)).toList(),
+        clipLevel > 0 ? clipLevel : Double.POSITIVE_INFINITY,
         !Double.isNaN(levels.background(noise.dark())),
-        slope * leastNoise,
-        slope * calm);
+        leastNoise,
+        calm);
   }
 
-  /** The chosen misfit's curvature beside that of plain least squares: a harmonic mean. */
-  private double stiffness() {
-    return 1
-        / tiles.stream()
-            .map(tile -> PosedModel.of(tile.withObserved(tile.observed().clone()), fields))
-            .mapToDouble(posed -> 1 / posed.stiffness())
-            .average()
-            .orElse(1);
+  /** The weight beside the misfit that has been chosen. */
+  private double forMisfit(WeightChoice choice) {
+    if (fields.is(Key.NOISE, "gaussian")) {
+      // Bright points ask for so low a weight that the noise around them would turn into points.
+      double passed = noise.dark() * Vectors.norm(picture.blur().taps());
+      return Math.max(choice.weight(), EVEN_BACKGROUND * choice.points() * passed);
+    }
+    // Near b, the Poisson misfit is (v − b)² / 2b, and the detail is where b is large.
+    double[] b = picture.observed();
+    double black = fields.number(Key.OFFSET);
+    double square =
+        Samples.spread(picture).mapToDouble(i -> Math.pow(b[i] - black, 2)).average().orElse(0);
+    return choice.weight() / (2 * Math.max(Math.sqrt(square), LEAST_NOISE * levels.span()));
   }
 }

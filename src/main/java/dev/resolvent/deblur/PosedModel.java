@@ -2,7 +2,6 @@ package dev.resolvent.deblur;
 
 import dev.resolvent.deblur.ModelFields.Key;
 import dev.resolvent.deblur.weight.Outliers;
-import dev.resolvent.deblur.weight.Samples;
 import dev.resolvent.solver.Assessment;
 import dev.resolvent.solver.image.ImageModel;
 import dev.resolvent.solver.image.ImageModel.Boundary;
@@ -86,17 +85,6 @@ record PosedModel(ImageModel model, Units units) {
       weights[pixel] = (float) (1 / Math.max(LEAST_SLOPE, Units.slope(light)));
     }
     return weights;
-  }
-
-  /** The misfit's mean curvature, where that of plain least squares in the picture's light is 1. */
-  double stiffness() {
-    if (model.noise() == Noise.POISSON) {
-      // Near b, the Poisson misfit is (v − b)² / 2b. The detail is where b is large.
-      double[] b = model.observed();
-      double square = Samples.spread(model).mapToDouble(i -> b[i] * b[i]).average().orElse(0);
-      return 1 / (2 * units.scale() * Math.max(Math.sqrt(square), 2e-4));
-    }
-    return 1 / Samples.spread(model).mapToDouble(i -> 1 / model.weight(i)).average().orElse(1);
   }
 
   /** A point of the solver, within its bounds and in the picture's own units. It may be written. */

@@ -214,6 +214,12 @@ class DeblurKindTest {
           'blur': {'type': 'kernel', 'values': [[2, -1]]}, 'noise': 'poisson' | noise is poisson
           'tvweight': 1 | tvweight is not a known field
           'tvWeight': -1 | tvWeight is -1
+          'strength': 0 | strength is 0
+          'range': [1, 0] | range is an array
+          'perChannel': [{}, {}] | perChannel has 2 entries
+          'perChannel': [{'light': 'log'}] | perChannel[0].light is "log"
+          'noise': 'poisson', 'offset': 2, 'tvWeight': 1 | offset is not below
+          'blur': {'type': 'gaussian', 'sigma': 1, 'sigmaZ': 1} | blur has 9 slices
           'boundary': 'zero' | boundary is "zero"
           'mask': {'pixels': [[0, 0]]} | mask.pixels is zero everywhere
           'mask': {'pixels': [[1], [1]]} | mask.pixels has 2 rows and 1 columns

@@ -51,6 +51,15 @@ record Scene(int side, int channels, double[] truth) {
     return KIND.prepare(submission(spec, files)).solve(Monitor.NONE);
   }
 
+  @SuppressWarnings("unchecked")
+  static Map<String, Object> model(Outcome outcome) {
+    return (Map<String, Object>) outcome.result().get("model");
+  }
+
+  static byte[] npy(ImageHeader header, double[] planes) {
+    return new ImageFiles(header, planes, new double[0]).npy();
+  }
+
   static double number(Outcome outcome, String field) {
     return ((Number) outcome.result().get(field)).doubleValue();
   }

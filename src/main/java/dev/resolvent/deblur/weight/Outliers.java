@@ -5,6 +5,7 @@ import dev.resolvent.solver.image.BlurKernel;
 import dev.resolvent.solver.image.ImageModel;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** The samples that say nothing true of the blurred scene. Slices are searched one by one. */
 @Internal
@@ -54,26 +55,42 @@ public record Outliers(BitSet hot, BitSet clipped) {
   }
 
   /**
-   * The samples at or above a level that lie within a kernel's width of one below it. Those deeper
-   * in a burnt-out area stay known, so that the area stays white.
+   * The samples at or above a level and their neighbours, whose steep slopes would ring (Whyte,
+   * Sivic and Zisserman, 2014). Those deeper than a kernel's width in a burnt-out area stay known,
+   * so that the area stays white.
    */
   private static BitSet clipped(ImageModel model, double level) {
     BitSet clipped = new BitSet();
     double[] b = model.observed();
     int[] slice = {model.rows(), model.cols()};
-    int[] kernel = model.blur().shape();
-    int reach = Math.max(kernel[kernel.length - 2], kernel[kernel.length - 1]);
     for (int start = 0; level > 0 && start < b.length; start += Grids.size(slice)) {
       double[] below =
           Arrays.stream(b, start, start + Grids.size(slice)).map(v -> v < level ? 1 : 0).toArray();
-      double[] nearby = Grids.boxMean(below, slice, reach);
+      double[] adjacent = Grids.boxMean(below, slice, 1);
+      double[] nearby = Grids.boxMean(below, slice, width(model.blur()));
       for (int i = 0; i < below.length; i++) {
-        if (below[i] == 0 && nearby[i] > 0) {
+        if (adjacent[i] < 1 - 1e-9 && nearby[i] > 1e-9) {
           clipped.set(start + i);
         }
       }
     }
     return clipped;
+  }
+
+  /** All samples within half a kernel of one at or above a level; none if that is zero. */
+  public static Outliers nearClipped(ImageModel model, double level) {
+    BitSet near = new BitSet();
+    if (level > 0) {
+      double[] above = Arrays.stream(model.observed()).map(v -> v >= level ? 1 : 0).toArray();
+      double[] shares = Grids.boxMean(above, model.shape(), width(model.blur()) / 2);
+      IntStream.range(0, shares.length).filter(i -> shares[i] > 1e-9).forEach(near::set);
+    }
+    return new Outliers(new BitSet(), near);
+  }
+
+  private static int width(BlurKernel kernel) {
+    int[] shape = kernel.shape();
+    return Math.max(shape[shape.length - 2], shape[shape.length - 1]);
   }
 
   /** The model with these samples unknown too. */

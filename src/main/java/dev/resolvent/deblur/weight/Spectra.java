@@ -2,9 +2,9 @@ package dev.resolvent.deblur.weight;
 
 import dev.resolvent.solver.image.BlurKernel;
 import dev.resolvent.solver.image.ImageModel;
+import dev.resolvent.transform.RealFft;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_2D;
 
 /** Power spectra of small blocks of planes. White noise of variance σ² has power σ² throughout. */
 final class Spectra {
@@ -19,7 +19,7 @@ final class Spectra {
   private final int cols;
   private final double[] window;
   private final double[] work;
-  private final DoubleFFT_2D transform;
+  private final RealFft transform;
 
   /** Tapering (by Hann's window) keeps strong low frequencies from leaking into weak high ones. */
   Spectra(int planeRows, int planeCols) {
@@ -31,8 +31,8 @@ final class Spectra {
         IntStream.range(0, size())
             .mapToDouble(i -> hann(i / cols, rows) * hann(i % cols, cols))
             .toArray();
-    work = new double[2 * size()];
-    transform = new DoubleFFT_2D(rows, cols);
+    work = new double[size()];
+    transform = new RealFft(rows, cols);
   }
 
   /** Whether the image is large enough to say something about frequencies. */
@@ -73,8 +73,7 @@ final class Spectra {
   double[] power(double[] planes, int block) {
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < cols; j++) {
-        work[2 * (i * cols + j)] = planes[block + i * planeCols + j] * window[i * cols + j];
-        work[2 * (i * cols + j) + 1] = 0;
+        work[i * cols + j] = planes[block + i * planeCols + j] * window[i * cols + j];
       }
     }
     return transformed(1.0 / size());
@@ -87,7 +86,7 @@ final class Spectra {
     int width = kernel.shape()[kernel.shape().length - 1];
     // The slices of a kernel with depth are summed.
     for (int i = 0; i < kernel.taps().length; i++) {
-      work[2 * (i / width % height % rows * cols + i % width % cols)] += kernel.taps()[i];
+      work[i / width % height % rows * cols + i % width % cols] += kernel.taps()[i];
     }
     double[] exact = transformed(1);
     double[] gain = new double[size()];
@@ -110,10 +109,15 @@ final class Spectra {
   }
 
   private double[] transformed(double scale) {
-    transform.complexForward(work);
+    RealFft.Coefficients z = transform.forward(work);
+    int half = cols / 2 + 1;
     double[] power = new double[size()];
     for (int i = 0; i < power.length; i++) {
-      power[i] = scale * (work[2 * i] * work[2 * i] + work[2 * i + 1] * work[2 * i + 1]);
+      // A real block has the same power at a frequency and at its negative.
+      int row = i / cols;
+      int col = i % cols;
+      int at = col < half ? row * half + col : (rows - row) % rows * half + cols - col;
+      power[i] = scale * (z.re()[at] * z.re()[at] + z.im()[at] * z.im()[at]);
     }
     return power;
   }
