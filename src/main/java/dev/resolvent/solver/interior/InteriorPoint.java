@@ -93,6 +93,7 @@ public final class InteriorPoint implements Algorithm, Evidence {
   private int restarts;
   private double[] x;
   private double[] y;
+private List<DualPoint> dualPoints;
 
   /** One program and the path through it. */
   private static final class Run {
@@ -216,6 +217,7 @@ public final class InteriorPoint implements Algorithm, Evidence {
     double[][] y0 = options.y0();
     x = x0 == null ? flat.confined(new double[flat.columns()]) : x0.clone();
     y = y0 == null ? new double[flat.rows()] : flat.stack(y0);
+dualPoints = List.of(new DualPoint(x, y));
   }
 
   @Override
@@ -274,8 +276,10 @@ public final class InteriorPoint implements Algorithm, Evidence {
   private void publish() {
     x = main.lowering.point(main.path.x);
     y = main.lowering.duals(main.path.y);
+dualPoints = main.factored && isNear(main) ? main.dualPoints() : List.of(new DualPoint(x, y));
     if (isNear(main) && (nearSteps <= STRICT_STEPS || nearSteps % 2 == 0)) {
       x = main.pinned(main.lowering.point(main.path.extrapolatedX()));
+      y = dualPoints.get(0).y();
     }
   }
 
@@ -288,7 +292,7 @@ public final class InteriorPoint implements Algorithm, Evidence {
     if (main.steps == 0 || (main.path.idleSteps < SUSPICIOUS && !main.hasEnded())) {
       return null;
     }
-    if (!soughtInfeasibility && (main.hasEnded() || main.path.primalError > STUCK_RESIDUAL)) {
+    if (!soughtInfeasibility && (main.hasEnded() || main.path.leastPrimalError > STUCK_RESIDUAL)) {
       return Goal.FEASIBILITY;
     }
     boolean stuck = main.hasEnded() || main.path.dualError > STUCK_RESIDUAL;
@@ -317,10 +321,7 @@ public final class InteriorPoint implements Algorithm, Evidence {
 
   @Override
   public List<DualPoint> dualPoints() {
-    if (search != null) {
-      return List.of();
-    }
-    return main.factored && isNear(main) ? main.dualPoints() : List.of(new DualPoint(x, y));
+    return search == null ? dualPoints : List.of();
   }
 
   @Override

@@ -70,6 +70,7 @@ final class PathFollower {
   double dualError;
   double gap;
   double objective;
+double leastPrimalError = Double.POSITIVE_INFINITY;
 
   /** Steps since the last progress. */
   int idleSteps;
@@ -90,6 +91,7 @@ final class PathFollower {
   private Direction taken;
   private Direction trial;
   private double mu;
+private double largestX;
   private double leastError = Double.POSITIVE_INFINITY;
   private double rowSize;
   private double columnSize;
@@ -132,7 +134,7 @@ final class PathFollower {
 
   /** Starts afresh. After a path that stalled, it starts further out than that one ever got. */
   void startCold() {
-    double primal = Math.max(1, FURTHER_X * Vectors.maxAbs(x));
+    double primal = Math.max(1, FURTHER_X * largestX);
     double dual = Math.max(1, FURTHER_Y * Vectors.maxAbs(y));
     new FirstIterate(program, slacks, x, y).cold(system, primal, dual);
     leastError = Double.POSITIVE_INFINITY;
@@ -174,6 +176,8 @@ final class PathFollower {
     move();
     measure();
     trend.record(mu);
+largestX = Math.max(largestX, Vectors.maxAbs(x));
+leastPrimalError = Math.min(leastPrimalError, primalError);
     double error = error();
     idleSteps = error < PROGRESS * leastError ? 0 : idleSteps + 1;
     leastError = idleSteps == 0 ? error : leastError;
@@ -357,7 +361,7 @@ final class PathFollower {
         .put("y", y)
         .put("slacks", slacks.s)
         .put("dualSlacks", slacks.z)
-        .put("leastError", leastError)
+        .put("largestX", largestX).put("leastPrimalError", leastPrimalError).put("leastError", leastError)
         .put("idleSteps", idleSteps);
   }
 
@@ -367,7 +371,9 @@ final class PathFollower {
     saved.copy("y", y);
     saved.copy("slacks", slacks.s);
     saved.copy("dualSlacks", slacks.z);
-    leastError = saved.number("leastError");
+    largestX = saved.number("largestX");
+leastPrimalError = saved.number("leastPrimalError");
+leastError = saved.number("leastError");
     idleSteps = (int) saved.number("idleSteps");
     measure();
   }
