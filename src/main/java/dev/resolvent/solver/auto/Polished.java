@@ -1,4 +1,5 @@
 package dev.resolvent.solver.auto;
+import dev.resolvent.solver.engine.NamedState;
 
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Status;
@@ -33,8 +34,10 @@ final class Polished implements Algorithm {
   /** One factorisation, in steps of the iteration. */
   private final double factorCost;
 
-  /** The iteration's steps so far, and the step at which the next attempt starts. */
-  private final double[] schedule;
+  private double firstOrderSteps;
+
+/** The count of those steps at which the next attempt starts. */
+private double nextAttempt;
 
   private @Nullable SemismoothNewton newton;
   private double stepsLeft;
@@ -49,7 +52,7 @@ final class Polished implements Algorithm {
         2 * (pattern.ordering().factorEntries() + flat.matrix().entries())
             + 10.0 * (flat.rows() + flat.columns());
     factorCost = pattern.flops() / stepFlops;
-    schedule = new double[] {0, FIRST_ATTEMPT + 4 * factorCost};
+    nextAttempt = FIRST_ATTEMPT + 4 * factorCost;
   }
 
   @Override
@@ -63,8 +66,8 @@ final class Polished implements Algorithm {
     if (newton != null && (newton.isStuck() || stepsLeft <= 0)) {
       iteration.offer(newton.point, newton.dual);
       newton = null;
-      schedule[1] *= 4;
-    } else if (newton == null && schedule[0] >= schedule[1]) {
+      nextAttempt *= 4;
+    } else if (newton == null && firstOrderSteps >= nextAttempt) {
       newton =
           new SemismoothNewton(
               flat,
@@ -73,11 +76,11 @@ final class Polished implements Algorithm {
               iteration.x(),
               iteration.stackedDual(),
               iteration.balance());
-      stepsLeft = (SHARE * schedule[1] + FREE_FLOPS / stepFlops) / (factorCost + SEARCH_COST);
+      stepsLeft = (SHARE * nextAttempt + FREE_FLOPS / stepFlops) / (factorCost + SEARCH_COST);
     }
     if (newton == null) {
       iteration.step();
-      schedule[0]++;
+      firstOrderSteps++;
     } else {
       roundFinished = newton.step();
       stepsLeft--;
@@ -102,16 +105,14 @@ final class Polished implements Algorithm {
   /** An attempt under way is not saved: it starts again. */
   @Override
   public double[][] state() {
-    double[][] inner = iteration.state();
-    double[][] state = Arrays.copyOf(inner, inner.length + 1);
-    state[inner.length] = schedule;
-    return state;
+    return NamedState.of(iteration.state()).put("firstOrderSteps", firstOrderSteps).put("nextAttempt", nextAttempt).arrays();
   }
 
   @Override
   public void restore(double[][] saved) {
     iteration.restore(saved);
-    System.arraycopy(saved[saved.length - 1], 0, schedule, 0, schedule.length);
+    firstOrderSteps = NamedState.of(saved).number("firstOrderSteps");
+nextAttempt = NamedState.of(saved).number("nextAttempt");
   }
 
   @Override

@@ -31,7 +31,7 @@ public final class InteriorPoint implements Algorithm, Evidence {
   private static final int STALLED = 6;
 
   private static final int HOPELESS = 20;
-  private static final int MOST_RESTARTS = 1;
+  
 
   /** No path that ends well was seen to need half as many. */
   private static final int MOST_STEPS = 400;
@@ -90,7 +90,7 @@ public final class InteriorPoint implements Algorithm, Evidence {
   private boolean soughtInfeasibility;
   private boolean soughtDescent;
   private int nearSteps;
-  private int restarts;
+  
   private double[] x;
   private double[] y;
 private List<DualPoint> dualPoints;
@@ -102,6 +102,7 @@ private List<DualPoint> dualPoints;
     final PathFollower path;
     int steps;
     boolean broken;
+boolean restarted;
 
     /** Whether the factors are whole; a stop may break into a step. */
     boolean factored;
@@ -109,7 +110,7 @@ private List<DualPoint> dualPoints;
     Run(Goal goal, Lowering lowering, SaddleSystem system) {
       this.goal = goal;
       this.lowering = lowering;
-      path = new PathFollower(lowering.program, system, goal == Goal.OPTIMUM);
+      path = new PathFollower(lowering.program, system);
     }
 
     static @Nullable Run plan(FlatProblem flat, Goal goal) {
@@ -137,7 +138,7 @@ private List<DualPoint> dualPoints;
 
     void advance() {
       factored = false;
-      factored = path.step();
+      factored = path.step(goal == Goal.OPTIMUM && !restarted);
       broken = !factored || (path.gap > 0 && path.gap < LEAST_GAP);
       steps++;
     }
@@ -241,7 +242,7 @@ dualPoints = List.of(new DualPoint(x, y));
     if (search != null) {
       search.step();
     } else if (mayRestart()) {
-      restarts++;
+      main.restarted = true;
       main.steps = 0;
       nearSteps = 0;
       main.step();
@@ -255,7 +256,7 @@ dualPoints = List.of(new DualPoint(x, y));
    * A start that is too near the origin makes for short steps, the more so the larger the solution.
    */
   private boolean mayRestart() {
-    return restarts < MOST_RESTARTS && main.path.idleSteps >= STALLED && main.path.gap > ROUNDING;
+    return !main.restarted && main.path.idleSteps >= STALLED && main.path.gap > ROUNDING;
   }
 
   private void stepMain() {
@@ -346,7 +347,7 @@ dualPoints = main.factored && isNear(main) ? main.dualPoints() : List.of(new Dua
         .state()
         .put("steps", main.steps)
         .put("nearSteps", nearSteps)
-        .put("restarts", restarts)
+        .put("restarted", main.restarted ? 1 : 0)
         .put("soughtInfeasibility", soughtInfeasibility ? 1 : 0)
         .put("soughtDescent", soughtDescent ? 1 : 0)
         .arrays();
@@ -357,7 +358,7 @@ dualPoints = main.factored && isNear(main) ? main.dualPoints() : List.of(new Dua
     NamedState state = NamedState.of(saved);
     main.path.restore(state);
     main.steps = (int) state.number("steps");
-    restarts = (int) state.number("restarts");
+    main.restarted = state.number("restarted") > 0;
     nearSteps = (int) state.number("nearSteps");
     soughtInfeasibility = state.number("soughtInfeasibility") > 0;
     soughtDescent = state.number("soughtDescent") > 0;

@@ -76,7 +76,7 @@ double leastPrimalError = Double.POSITIVE_INFINITY;
   int idleSteps;
 
   private final SaddleSystem system;
-  private final boolean inStep;
+  
 
   /** Only then do x and y appear in separate equations, so that each can take its own step. */
   private final boolean linear;
@@ -91,7 +91,7 @@ double leastPrimalError = Double.POSITIVE_INFINITY;
   private Direction taken;
   private Direction trial;
   private double mu;
-private double largestX;
+
   private double leastError = Double.POSITIVE_INFINITY;
   private double rowSize;
   private double columnSize;
@@ -109,12 +109,7 @@ private double largestX;
     }
   }
 
-  /**
-   * @param inStep whether residuals fall only as fast as the products s z. Where a program has no
-   *     interior, a faster fall sends the iterates to infinity; a search for a ray needs it.
-   */
-  PathFollower(ConicProgram program, SaddleSystem system, boolean inStep) {
-    this.inStep = inStep;
+  PathFollower(ConicProgram program, SaddleSystem system) {
     linear =
         program.hessian().entries() == 0
             && program.cones().isEmpty()
@@ -134,7 +129,7 @@ private double largestX;
 
   /** Starts afresh. After a path that stalled, it starts further out than that one ever got. */
   void startCold() {
-    double primal = Math.max(1, FURTHER_X * largestX);
+    double primal = Math.max(1, FURTHER_X * Vectors.maxAbs(x));
     double dual = Math.max(1, FURTHER_Y * Vectors.maxAbs(y));
     new FirstIterate(program, slacks, x, y).cold(system, primal, dual);
     leastError = Double.POSITIVE_INFINITY;
@@ -148,8 +143,13 @@ private double largestX;
     measure();
   }
 
-  /** One iteration. False if it came to nothing finite; the iterate is then as it was. */
-  boolean step() {
+  /**
+ * One iteration. False if it came to nothing finite; the iterate is then as it was.
+ *
+ * @param inStep whether residuals fall only as fast as the products s z. Where a program has no
+ *     interior, a faster fall sends the iterates to infinity; but a distant solution needs it.
+ */
+boolean step(boolean inStep) {
     factor();
     if (slacks.degree() > 0) {
       Vectors.combine(-1, slacks.s, 0, slacks.s, aim);
@@ -176,7 +176,7 @@ private double largestX;
     move();
     measure();
     trend.record(mu);
-largestX = Math.max(largestX, Vectors.maxAbs(x));
+
 leastPrimalError = Math.min(leastPrimalError, primalError);
     double error = error();
     idleSteps = error < PROGRESS * leastError ? 0 : idleSteps + 1;
@@ -361,7 +361,7 @@ leastPrimalError = Math.min(leastPrimalError, primalError);
         .put("y", y)
         .put("slacks", slacks.s)
         .put("dualSlacks", slacks.z)
-        .put("largestX", largestX).put("leastPrimalError", leastPrimalError).put("leastError", leastError)
+        .put("leastPrimalError", leastPrimalError).put("leastError", leastError)
         .put("idleSteps", idleSteps);
   }
 
@@ -371,7 +371,7 @@ leastPrimalError = Math.min(leastPrimalError, primalError);
     saved.copy("y", y);
     saved.copy("slacks", slacks.s);
     saved.copy("dualSlacks", slacks.z);
-    largestX = saved.number("largestX");
+    
 leastPrimalError = saved.number("leastPrimalError");
 leastError = saved.number("leastError");
     idleSteps = (int) saved.number("idleSteps");
