@@ -1,11 +1,10 @@
 package dev.resolvent.solver.auto;
-import dev.resolvent.solver.engine.NamedState;
 
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Status;
 import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.NamedState;
 import dev.resolvent.solver.flat.FlatProblem;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +35,8 @@ final class Polished implements Algorithm {
 
   private double firstOrderSteps;
 
-/** The count of those steps at which the next attempt starts. */
-private double nextAttempt;
+  /** The count of those steps at which the next attempt starts. */
+  private double nextAttempt;
 
   private @Nullable SemismoothNewton newton;
   private double stepsLeft;
@@ -105,14 +104,17 @@ private double nextAttempt;
   /** An attempt under way is not saved: it starts again. */
   @Override
   public double[][] state() {
-    return NamedState.of(iteration.state()).put("firstOrderSteps", firstOrderSteps).put("nextAttempt", nextAttempt).arrays();
+    return NamedState.of(iteration.state())
+        .put("firstOrderSteps", firstOrderSteps)
+        .put("nextAttempt", nextAttempt)
+        .arrays();
   }
 
   @Override
   public void restore(double[][] saved) {
     iteration.restore(saved);
     firstOrderSteps = NamedState.of(saved).number("firstOrderSteps");
-nextAttempt = NamedState.of(saved).number("nextAttempt");
+    nextAttempt = NamedState.of(saved).number("nextAttempt");
   }
 
   @Override

@@ -6,7 +6,9 @@ import dev.resolvent.solver.flat.FlatProblem;
 import java.util.Arrays;
 
 /**
- * Rockafellar's proximal method of multipliers (1976), as in QPALM (Hermans, Themelis and Patrinos, 2022). It has no test of optimality, and gives up once rounds cease to get closer. Each round minimises
+ * Rockafellar's proximal method of multipliers (1976), as in QPALM (Hermans, Themelis and Patrinos,
+ * 2022). It has no test of optimality, and gives up once rounds cease to get closer. Each round
+ * minimises
  *
  * <p>φ(x) = f(x) + Σ envelope of hᵢ at (K x + y/σ)ᵢ + ρ/2 ‖x − x₀‖²
  *

@@ -31,7 +31,6 @@ public final class InteriorPoint implements Algorithm, Evidence {
   private static final int STALLED = 6;
 
   private static final int HOPELESS = 20;
-  
 
   /** No path that ends well was seen to need half as many. */
   private static final int MOST_STEPS = 400;
@@ -90,10 +89,20 @@ public final class InteriorPoint implements Algorithm, Evidence {
   private boolean soughtInfeasibility;
   private boolean soughtDescent;
   private int nearSteps;
-  
+
   private double[] x;
   private double[] y;
-private List<DualPoint> dualPoints;
+  private List<DualPoint> dualPoints;
+
+  /** The paths that are tried in turn, each when the one before has stalled. */
+  private enum Attempt {
+    /** Residuals fall in step with the gap. */
+    FIRST,
+    /** A start that is far short of the solution makes for short steps. */
+    FURTHER_OUT,
+    /** From the first start, with residuals that fall as fast as they can. */
+    FEASIBLE_FIRST
+  }
 
   /** One program and the path through it. */
   private static final class Run {
@@ -102,7 +111,7 @@ private List<DualPoint> dualPoints;
     final PathFollower path;
     int steps;
     boolean broken;
-boolean restarted;
+    Attempt attempt = Attempt.FIRST;
 
     /** Whether the factors are whole; a stop may break into a step. */
     boolean factored;
@@ -131,14 +140,14 @@ boolean restarted;
 
     void step() {
       if (steps == 0) {
-        path.startCold();
+        path.startCold(attempt == Attempt.FURTHER_OUT);
       }
       advance();
     }
 
     void advance() {
       factored = false;
-      factored = path.step(goal == Goal.OPTIMUM && !restarted);
+      factored = path.step(goal == Goal.OPTIMUM && attempt == Attempt.FIRST);
       broken = !factored || (path.gap > 0 && path.gap < LEAST_GAP);
       steps++;
     }
@@ -218,7 +227,7 @@ boolean restarted;
     double[][] y0 = options.y0();
     x = x0 == null ? flat.confined(new double[flat.columns()]) : x0.clone();
     y = y0 == null ? new double[flat.rows()] : flat.stack(y0);
-dualPoints = List.of(new DualPoint(x, y));
+    dualPoints = List.of(new DualPoint(x, y));
   }
 
   @Override
@@ -242,7 +251,7 @@ dualPoints = List.of(new DualPoint(x, y));
     if (search != null) {
       search.step();
     } else if (mayRestart()) {
-      main.restarted = true;
+      main.attempt = main.attempt == Attempt.FIRST ? Attempt.FURTHER_OUT : Attempt.FEASIBLE_FIRST;
       main.steps = 0;
       nearSteps = 0;
       main.step();
@@ -252,11 +261,10 @@ dualPoints = List.of(new DualPoint(x, y));
     }
   }
 
-  /**
-   * A start that is too near the origin makes for short steps, the more so the larger the solution.
-   */
   private boolean mayRestart() {
-    return !main.restarted && main.path.idleSteps >= STALLED && main.path.gap > ROUNDING;
+    return main.attempt != Attempt.FEASIBLE_FIRST
+        && main.path.idleSteps >= STALLED
+        && main.path.gap > ROUNDING;
   }
 
   private void stepMain() {
@@ -277,7 +285,7 @@ dualPoints = List.of(new DualPoint(x, y));
   private void publish() {
     x = main.lowering.point(main.path.x);
     y = main.lowering.duals(main.path.y);
-dualPoints = main.factored && isNear(main) ? main.dualPoints() : List.of(new DualPoint(x, y));
+    dualPoints = main.factored && isNear(main) ? main.dualPoints() : List.of(new DualPoint(x, y));
     if (isNear(main) && (nearSteps <= STRICT_STEPS || nearSteps % 2 == 0)) {
       x = main.pinned(main.lowering.point(main.path.extrapolatedX()));
       y = dualPoints.get(0).y();
@@ -347,7 +355,7 @@ dualPoints = main.factored && isNear(main) ? main.dualPoints() : List.of(new Dua
         .state()
         .put("steps", main.steps)
         .put("nearSteps", nearSteps)
-        .put("restarted", main.restarted ? 1 : 0)
+        .put("attempt", List.of(Attempt.values()).indexOf(main.attempt))
         .put("soughtInfeasibility", soughtInfeasibility ? 1 : 0)
         .put("soughtDescent", soughtDescent ? 1 : 0)
         .arrays();
@@ -358,7 +366,7 @@ dualPoints = main.factored && isNear(main) ? main.dualPoints() : List.of(new Dua
     NamedState state = NamedState.of(saved);
     main.path.restore(state);
     main.steps = (int) state.number("steps");
-    main.restarted = state.number("restarted") > 0;
+    main.attempt = List.of(Attempt.values()).get((int) state.number("attempt"));
     nearSteps = (int) state.number("nearSteps");
     soughtInfeasibility = state.number("soughtInfeasibility") > 0;
     soughtDescent = state.number("soughtDescent") > 0;

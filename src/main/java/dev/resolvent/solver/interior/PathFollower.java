@@ -70,13 +70,12 @@ final class PathFollower {
   double dualError;
   double gap;
   double objective;
-double leastPrimalError = Double.POSITIVE_INFINITY;
+  double leastPrimalError = Double.POSITIVE_INFINITY;
 
   /** Steps since the last progress. */
   int idleSteps;
 
   private final SaddleSystem system;
-  
 
   /** Only then do x and y appear in separate equations, so that each can take its own step. */
   private final boolean linear;
@@ -127,10 +126,10 @@ double leastPrimalError = Double.POSITIVE_INFINITY;
     trial = new Direction();
   }
 
-  /** Starts afresh. After a path that stalled, it starts further out than that one ever got. */
-  void startCold() {
-    double primal = Math.max(1, FURTHER_X * Vectors.maxAbs(x));
-    double dual = Math.max(1, FURTHER_Y * Vectors.maxAbs(y));
+  /** Starts afresh; if asked to, further out than the path has got. */
+  void startCold(boolean further) {
+    double primal = further ? Math.max(1, FURTHER_X * Vectors.maxAbs(x)) : 1;
+    double dual = further ? Math.max(1, FURTHER_Y * Vectors.maxAbs(y)) : 1;
     new FirstIterate(program, slacks, x, y).cold(system, primal, dual);
     leastError = Double.POSITIVE_INFINITY;
     idleSteps = 0;
@@ -144,12 +143,12 @@ double leastPrimalError = Double.POSITIVE_INFINITY;
   }
 
   /**
- * One iteration. False if it came to nothing finite; the iterate is then as it was.
- *
- * @param inStep whether residuals fall only as fast as the products s z. Where a program has no
- *     interior, a faster fall sends the iterates to infinity; but a distant solution needs it.
- */
-boolean step(boolean inStep) {
+   * One iteration. False if it came to nothing finite; the iterate is then as it was.
+   *
+   * @param inStep whether residuals fall only as fast as the products s z. Where a program has no
+   *     interior, a faster fall sends the iterates to infinity; but a distant solution needs it.
+   */
+  boolean step(boolean inStep) {
     factor();
     if (slacks.degree() > 0) {
       Vectors.combine(-1, slacks.s, 0, slacks.s, aim);
@@ -177,7 +176,7 @@ boolean step(boolean inStep) {
     measure();
     trend.record(mu);
 
-leastPrimalError = Math.min(leastPrimalError, primalError);
+    leastPrimalError = Math.min(leastPrimalError, primalError);
     double error = error();
     idleSteps = error < PROGRESS * leastError ? 0 : idleSteps + 1;
     leastError = idleSteps == 0 ? error : leastError;
@@ -361,7 +360,8 @@ leastPrimalError = Math.min(leastPrimalError, primalError);
         .put("y", y)
         .put("slacks", slacks.s)
         .put("dualSlacks", slacks.z)
-        .put("leastPrimalError", leastPrimalError).put("leastError", leastError)
+        .put("leastPrimalError", leastPrimalError)
+        .put("leastError", leastError)
         .put("idleSteps", idleSteps);
   }
 
@@ -371,9 +371,9 @@ leastPrimalError = Math.min(leastPrimalError, primalError);
     saved.copy("y", y);
     saved.copy("slacks", slacks.s);
     saved.copy("dualSlacks", slacks.z);
-    
-leastPrimalError = saved.number("leastPrimalError");
-leastError = saved.number("leastError");
+
+    leastPrimalError = saved.number("leastPrimalError");
+    leastError = saved.number("leastError");
     idleSteps = (int) saved.number("idleSteps");
     measure();
   }

@@ -152,15 +152,17 @@ final class DualBound {
   /** The bound from y if its residual is mere rounding, less what that rounding could cost. */
   private double bound(double[] x, double[] y) {
     double doubt = doubt(x, y);
-    if (Double.isNaN(doubt)) { return Double.NEGATIVE_INFINITY; }
-double sum = flat.smooth().intercept(x);
-double summands = 0;
-for (Block block : flat.blocks()) {
-  double conjugate = block.function().conjugate(block.read(y));
-  sum -= conjugate;
-  summands += Math.abs(conjugate);
-}
-return withMargin(sum - 2 * Math.ulp(summands)) - doubt;
+    if (Double.isNaN(doubt)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double sum = flat.smooth().intercept(x);
+    double summands = 0;
+    for (Block block : flat.blocks()) {
+      double conjugate = block.function().conjugate(block.read(y));
+      sum -= conjugate;
+      summands += Math.abs(conjugate);
+    }
+    return withMargin(sum - 2 * Math.ulp(summands)) - doubt;
   }
 
   /** What the residual of y could cost, or NaN if it is more than rounding. */

@@ -230,7 +230,8 @@ public final class ProblemJudge implements Judge {
   /** Adds what only a minimisation has: the objective, the gap, and the error that they leave. */
   private Assessment withObjective(
       Assessment plain, PrimalValue point, Residuals residuals, double patience) {
-    double negligible = stall.isStalled() && hasFlattened(point) ? point.objective : residuals.rounding;
+    double negligible =
+        stall.isStalled() && hasFlattened(point) ? point.objective : residuals.rounding;
     ObjectiveScale scale = new ObjectiveScale(flat, point, lowerBound, negligible);
     double estimate = scale.relative(residuals.difference);
     if (Math.max(estimate, point.relativeViolation) <= tolerance

@@ -34,8 +34,8 @@ final class Residuals {
   /** The part of that which y charges for K x being outside the domains. */
   final double charge;
 
-/** What the rounding of K x could add to the functions' values, at their slopes y. */
-final double rounding;
+  /** What the rounding of K x could add to the functions' values, at their slopes y. */
+  final double rounding;
 
   /** Where y = 0 may be the solution and no bound would show it, r needs a scale besides y. */
   Residuals(FlatProblem flat, PrimalValue point, double[] guess, boolean dualsMayVanish) {
@@ -70,9 +70,13 @@ final double rounding;
             .mapToDouble(i -> Math.abs(y[i] * (point.kx[i] - point.inside[i])))
             .sum();
     double leverage = 0;
-for (Block block : flat.blocks()) { for (int i = block.from(); !block.isSet() && i < block.to(); i++) { leverage += Math.abs(y[i] * point.kx[i]); } }
-rounding = DualBound.ROUNDING * leverage;
-double sum = flat.problem().isMinimisation() ? charge + subgradientError(flat, point) : 0;
+    for (Block block : flat.blocks()) {
+      for (int i = block.from(); !block.isSet() && i < block.to(); i++) {
+        leverage += Math.abs(y[i] * point.kx[i]);
+      }
+    }
+    rounding = DualBound.ROUNDING * leverage;
+    double sum = flat.problem().isMinimisation() ? charge + subgradientError(flat, point) : 0;
     for (int j = 0; j < r.length; j++) {
       sum += Math.max(0, Math.abs(r[j]) - DualBound.ROUNDING * summands[j]) * Math.abs(point.x[j]);
     }

@@ -132,16 +132,16 @@ class TruthTest {
   }
 
   @Test
-void anOptimumOfZeroWithLargeDualsIsReached() {
-  double[] ones = new double[300];
-  Arrays.fill(ones, 1);
-  Solution solution = solve(onX(300, Functions.entropy()), row(Functions.box(300, 300), ones));
-  assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
-  assertThat(solution.x()).containsExactly(ones, within(1e-6));
-}
+  void anOptimumOfZeroWithLargeDualsIsReached() {
+    double[] ones = new double[300];
+    Arrays.fill(ones, 1);
+    Solution solution = solve(onX(300, Functions.entropy()), row(Functions.box(300, 300), ones));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.x()).containsExactly(ones, within(1e-6));
+  }
 
-@Test
-void separableDataEndsThoughTheLossOnlyTendsToZero() {
+  @Test
+  void separableDataEndsThoughTheLossOnlyTendsToZero() {
     Solution solution =
         solve(new Term(Functions.logistic(), Operators.dense(new double[][] {{1, 2}, {3, -1}})));
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
