@@ -11,7 +11,6 @@ import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.fit.Fits;
 import dev.resolvent.solver.flat.FlatProblem;
 import dev.resolvent.solver.image.ImageProblems;
-import dev.resolvent.solver.interior.InteriorPoint;
 import dev.resolvent.solver.proof.ProblemJudge;
 
 /** Runs the fastest strategy that a problem's structure allows. */
@@ -43,9 +42,7 @@ public final class Auto {
     FlatProblem flat = new FlatProblem(problem);
     Algorithm algorithm = strategy.start(flat, options);
     ProblemJudge.Kind kind =
-        algorithm instanceof Polished || algorithm instanceof InteriorPoint
-            ? ProblemJudge.Kind.POLISHING
-            : ProblemJudge.Kind.AUTO;
+        algorithm instanceof Halpern ? ProblemJudge.Kind.AUTO : ProblemJudge.Kind.POLISHING;
     ProblemJudge judge = new ProblemJudge(flat, options.tolerance(), kind);
     Solution solution = Driver.run(algorithm, judge, options, monitor);
     if (solution.status() != Status.UNBOUNDED) {

@@ -14,11 +14,30 @@ enum Strategy {
   NEWTON,
   INTERIOR_POINT;
 
+  /**
+   * A first-order step takes as long as this many of a factorisation's multiplications for each
+   * entry.
+   */
+  private static final double STEP_FLOPS = 15;
+
+  /** The first-order method goes first, for the time of this many factorisations of some thirty. */
+  private static final double HEAD_START = 3;
+
+  /** It seldom finishes a program in fewer steps than this, and then is not tried. */
+  private static final double FEWEST_STEPS = 1000;
+
   /** The last strategy up to this one that the problem allows. */
   Algorithm start(FlatProblem flat, Options options) {
     if (this == INTERIOR_POINT) {
-      Algorithm interior = InteriorPoint.plan(flat, options, start -> NEWTON.start(flat, start));
-      return interior != null ? interior : NEWTON.start(flat, options);
+      InteriorPoint interior =
+          InteriorPoint.plan(flat, options, start -> NEWTON.start(flat, start));
+      if (interior == null) {
+        return NEWTON.start(flat, options);
+      }
+      double steps = HEAD_START * interior.flopsPerMatrixEntry() / STEP_FLOPS;
+      return steps < FEWEST_STEPS
+          ? interior
+          : new HeadStart(DIAGONAL.start(flat, options), steps, interior);
     }
     FillPattern pattern = this == DIAGONAL ? null : FillPattern.of(flat);
     if (pattern == null) {

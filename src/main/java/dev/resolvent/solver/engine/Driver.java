@@ -53,10 +53,12 @@ public final class Driver {
       return;
     }
     Algorithm owner = algorithm;
-    while (owner != null && !owner.name().equals(saved.algorithm())) {
+    while (owner != null
+        && !(owner.name().equals(saved.algorithm())
+            && NamedState.fits(saved.state(), owner.state()))) {
       owner = owner.successor();
     }
-    if (owner != null && NamedState.fits(saved.state(), owner.state())) {
+    if (owner != null) {
       owner.restore(saved.state());
       algorithm = owner;
       iteration = saved.iteration();

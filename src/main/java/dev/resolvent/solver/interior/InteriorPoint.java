@@ -1,16 +1,15 @@
 package dev.resolvent.solver.interior;
 
-import dev.resolvent.linalg.SparseRows;
+import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.Internal;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.Status;
 import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.engine.NamedState;
-import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
 import dev.resolvent.solver.interior.Lowering.Goal;
+import dev.resolvent.solver.interior.PathRun.Attempt;
 import dev.resolvent.solver.proof.Evidence;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,24 +22,13 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class InteriorPoint implements Algorithm, Evidence {
-  /**
-   * Steps without progress after which rays are sought, the path starts again, and it has ended.
-   */
+  /** Steps without progress after which rays are sought, and the path starts again. */
   private static final int SUSPICIOUS = 4;
 
   private static final int STALLED = 6;
 
-  private static final int HOPELESS = 20;
-
-  /** No path that ends well was seen to need half as many. */
-  private static final int MOST_STEPS = 400;
-
-  /**
-   * A relative gap this small is rounding error, and at the next a path has nothing left to give.
-   */
+  /** A relative gap this small is rounding error. */
   private static final double ROUNDING = 1e-12;
-
-  private static final double LEAST_GAP = 1e-20;
 
   /** A relative residual above this, on a path that has stalled, suggests that it cannot vanish. */
   private static final double STUCK_RESIDUAL = 1e-9;
@@ -62,15 +50,6 @@ public final class InteriorPoint implements Algorithm, Evidence {
   /** Exact zeros are insisted on for this many steps within the tolerance; then at every other. */
   private static final int STRICT_STEPS = 4;
 
-  /**
-   * A factorisation may take this many multiplications for each entry of the matrix. Methods that
-   * only multiply need some thousands of steps on a fit, and on a program often never finish.
-   */
-  private static final double FLOPS_FOR_FIT = 500;
-
-  private static final double FLOPS_FOR_PROGRAM = 2e5;
-  private static final double FREE_FLOPS = 1e8;
-
   /** From this tolerance up, a first-order method finishes a large fit before an ordering would. */
   private static final double LOOSE = 1e-4;
 
@@ -79,12 +58,12 @@ public final class InteriorPoint implements Algorithm, Evidence {
   private final FlatProblem flat;
   private final Options options;
   private final Function<Options, Algorithm> fallback;
-  private final Run main;
+  private final PathRun main;
 
   /**
    * The search for a ray that is under way. It is not saved: after a checkpoint it starts again.
    */
-  private @Nullable Run search;
+  private @Nullable PathRun search;
 
   private boolean soughtInfeasibility;
   private boolean soughtDescent;
@@ -94,94 +73,6 @@ public final class InteriorPoint implements Algorithm, Evidence {
   private double[] y;
   private List<DualPoint> dualPoints;
 
-  /** The paths that are tried in turn, each when the one before has stalled. */
-  private enum Attempt {
-    /** Residuals fall in step with the gap. */
-    FIRST,
-    /** A start that is far short of the solution makes for short steps. */
-    FURTHER_OUT,
-    /** From the first start, with residuals that fall as fast as they can. */
-    FEASIBLE_FIRST
-  }
-
-  /** One program and the path through it. */
-  private static final class Run {
-    final Goal goal;
-    final Lowering lowering;
-    final PathFollower path;
-    int steps;
-    boolean broken;
-    Attempt attempt = Attempt.FIRST;
-
-    /** Whether the factors are whole; a stop may break into a step. */
-    boolean factored;
-
-    Run(Goal goal, Lowering lowering, SaddleSystem system) {
-      this.goal = goal;
-      this.lowering = lowering;
-      path = new PathFollower(lowering.program, system);
-    }
-
-    static @Nullable Run plan(FlatProblem flat, Goal goal) {
-      double entries = entries(flat);
-      double flops = FREE_FLOPS + entries * (isProgram(flat) ? FLOPS_FOR_PROGRAM : FLOPS_FOR_FIT);
-      Lowering lowering = new Lowering(flat, goal);
-      SaddleSystem system = SaddleSystem.plan(lowering.program, flops, mostFactorEntries(entries));
-      return system == null ? null : new Run(goal, lowering, system);
-    }
-
-    double error() {
-      return Math.max(path.gap, Math.max(path.primalError, path.dualError));
-    }
-
-    boolean hasEnded() {
-      return broken || steps >= MOST_STEPS || path.idleSteps >= HOPELESS;
-    }
-
-    void step() {
-      if (steps == 0) {
-        path.startCold(attempt == Attempt.FURTHER_OUT);
-      }
-      advance();
-    }
-
-    void advance() {
-      factored = false;
-      factored = path.step(goal == Goal.OPTIMUM && attempt == Attempt.FIRST);
-      broken = !factored || (path.gap > 0 && path.gap < LEAST_GAP);
-      steps++;
-    }
-
-    /**
-     * The first stays strictly inside the duals' domain. The second serves where that has no
-     * inside.
-     */
-    List<DualPoint> dualPoints() {
-      double[] atX = path.x.clone();
-      double[] duals = path.y.clone();
-      path.balance(atX, duals);
-      return List.of(
-          new DualPoint(lowering.point(atX), lowering.duals(duals)),
-          new DualPoint(
-              lowering.point(path.extrapolatedX()), lowering.duals(path.extrapolatedY())));
-    }
-
-    /** The point with every entry that is heading for a bound or a corner put exactly there. */
-    double[] pinned(double[] point) {
-      BitSet waiting = new BitSet();
-      boolean[] active = path.activeRows();
-      for (Lowering.Pin pin : lowering.pins) {
-        if (active[pin.row()]) {
-          if (!pin.needsPartner() || waiting.get(pin.column())) {
-            point[pin.column()] = pin.value();
-          }
-          waiting.set(pin.column(), pin.needsPartner());
-        }
-      }
-      return point;
-    }
-  }
-
   /**
    * The method at its start, or null if the problem is of another kind or too dear to factor.
    *
@@ -190,35 +81,17 @@ public final class InteriorPoint implements Algorithm, Evidence {
   public static @Nullable InteriorPoint plan(
       FlatProblem flat, Options options, Function<Options, Algorithm> fallback) {
     if (!Lowering.takes(flat)
-        || (options.tolerance() >= LOOSE && entries(flat) > LARGE && !isProgram(flat))) {
+        || (options.tolerance() >= LOOSE
+            && PathRun.entries(flat) > LARGE
+            && !PathRun.isProgram(flat))) {
       return null;
     }
-    Run main = Run.plan(flat, Goal.OPTIMUM);
+    PathRun main = PathRun.plan(flat, Goal.OPTIMUM);
     return main == null ? null : new InteriorPoint(flat, options, fallback, main);
   }
 
-  /** The largest factor that is tried for a problem with this many matrix entries. */
-  public static double mostFactorEntries(double entries) {
-    return 3e6 + 30 * entries;
-  }
-
-  private static double entries(FlatProblem flat) {
-    return (double) flat.matrix().entries() + flat.smooth().hessian().entries() + flat.columns();
-  }
-
-  /** Whether there are constraints besides bounds on single entries of x. */
-  private static boolean isProgram(FlatProblem flat) {
-    SparseRows k = flat.matrix();
-    for (Block block : flat.blocks()) {
-      if (block.isSet() && k.start(block.to()) - k.start(block.from()) > block.size()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private InteriorPoint(
-      FlatProblem flat, Options options, Function<Options, Algorithm> fallback, Run main) {
+      FlatProblem flat, Options options, Function<Options, Algorithm> fallback, PathRun main) {
     this.flat = flat;
     this.options = options;
     this.fallback = fallback;
@@ -228,6 +101,11 @@ public final class InteriorPoint implements Algorithm, Evidence {
     x = x0 == null ? flat.confined(new double[flat.columns()]) : x0.clone();
     y = y0 == null ? new double[flat.rows()] : flat.stack(y0);
     dualPoints = List.of(new DualPoint(x, y));
+  }
+
+  /** The multiplications in one factorisation, for each entry of the problem's matrices. */
+  public double flopsPerMatrixEntry() {
+    return main.flops / PathRun.entries(flat);
   }
 
   @Override
@@ -244,7 +122,7 @@ public final class InteriorPoint implements Algorithm, Evidence {
     }
     Goal doubt = search == null ? doubt() : null;
     if (doubt != null) {
-      search = Run.plan(flat, doubt);
+      search = PathRun.plan(flat, doubt);
       soughtInfeasibility |= search == null && doubt == Goal.FEASIBILITY;
       soughtDescent |= search == null && doubt == Goal.RECESSION;
     }
@@ -283,6 +161,9 @@ public final class InteriorPoint implements Algorithm, Evidence {
   }
 
   private void publish() {
+    if (!Double.isFinite(Vectors.norm(main.path.x) + Vectors.norm(main.path.y))) {
+      return;
+    }
     x = main.lowering.point(main.path.x);
     y = main.lowering.duals(main.path.y);
     dualPoints = main.factored && isNear(main) ? main.dualPoints() : List.of(new DualPoint(x, y));
@@ -292,7 +173,7 @@ public final class InteriorPoint implements Algorithm, Evidence {
     }
   }
 
-  private boolean isNear(Run run) {
+  private boolean isNear(PathRun run) {
     return run.steps > 0 && run.error() <= Math.max(ALWAYS_NEAR, NEAR * options.tolerance());
   }
 
@@ -309,7 +190,7 @@ public final class InteriorPoint implements Algorithm, Evidence {
   }
 
   /** Whether a search has shown its optimum to be zero, so that there is no ray. */
-  private static boolean isFruitless(Run run) {
+  private static boolean isFruitless(PathRun run) {
     return run.steps > 0 && Math.abs(run.path.objective) < NO_RAY && run.path.gap < RAY_GAP;
   }
 

@@ -29,7 +29,9 @@ final class SaddleSystem {
   /** The stable order may cost this many times the cheapest. */
   private static final double PRICE_OF_STABILITY = 4;
 
-  /** Multiplications in one factorisation, for each entry of its factor. */
+  /** Multiplications in one factorisation: in all, and for each entry of its factor. */
+  final double flops;
+
   final double flopsPerEntry;
 
   private final ConicProgram program;
@@ -113,7 +115,9 @@ final class SaddleSystem {
   /** The system, or null if its factor would take more multiplications or entries than these. */
   static @Nullable SaddleSystem plan(ConicProgram program, double mostFlops, double mostEntries) {
     Pattern pattern = new Pattern(program);
-    Ordering ordering = order(program, pattern, mostFlops);
+    // No factor with that many entries costs more than a dense one, so the ordering can stop there.
+    double whenDense = Math.pow(2 * mostEntries, 1.5) / 6;
+    Ordering ordering = order(program, pattern, Math.min(mostFlops, whenDense));
     return ordering == null || ordering.factorEntries() > mostEntries
         ? null
         : new SaddleSystem(program, pattern, ordering);
@@ -167,7 +171,8 @@ final class SaddleSystem {
     vector = new double[values.length];
     rowDiagonal = new double[node.length];
     solver = new RefinedSolver(pattern.graph, ordering.order());
-    flopsPerEntry = ordering.flops() / (ordering.factorEntries() + values.length);
+    flops = ordering.flops();
+    flopsPerEntry = flops / (ordering.factorEntries() + values.length);
   }
 
   /** Whether a row has an unknown of its own, as all but the bounds on single entries do. */

@@ -12,8 +12,10 @@ import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
 import dev.resolvent.solver.Term;
 import dev.resolvent.solver.engine.Algorithm;
+import dev.resolvent.solver.engine.Driver;
 import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.flat.FlatProblem;
+import dev.resolvent.solver.proof.ProblemJudge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -88,6 +90,27 @@ class StrategiesTest {
   @Test
   void manySmallTermsTakeFewIterations() {
     Solution solution = Solver.solve(Large.linkedDepots(10_000), OPTIONS.withMaxIterations(300));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+  }
+
+  @Test
+  void aProgramWithADearFactorIsFirstTriedWithoutIt() {
+    Solution solution = Solver.solve(Large.sparseProgram(25_000), OPTIONS.withMaxIterations(3));
+    assertThat(solution.algorithm()).isEqualTo("auto/diagonal");
+  }
+
+  @Test
+  void aHeadStartHandsOverWhenItsStepsAreUsed() {
+    FlatProblem flat = new FlatProblem(problems().get(0));
+    Algorithm both =
+        new HeadStart(
+            Strategy.DIAGONAL.start(flat, OPTIONS),
+            5,
+            Strategy.INTERIOR_POINT.start(flat, OPTIONS));
+    Solution solution =
+        Driver.run(
+            both, new ProblemJudge(flat, 1e-6, ProblemJudge.Kind.POLISHING), OPTIONS, Monitor.NONE);
+    assertThat(solution.algorithm()).isEqualTo("auto/interior-point");
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
   }
 
