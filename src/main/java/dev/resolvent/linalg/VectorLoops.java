@@ -157,4 +157,27 @@ final class VectorLoops extends Loops {
       s3.intoArray(out, at + i + 3 * STEP);
     }
   }
+
+  @Override
+  public void projectOnBalls(Planes planes, double[] v, int from, int to) {
+    int whole = (to - from) & -STEP;
+    double[] factors = new double[whole];
+    for (int c = 0, at = planes.first() + from; c < planes.count(); c++, at += planes.length()) {
+      for (int g = 0; g < whole; g += STEP) {
+        var entry = fromArray(WIDE, v, at + g);
+        entry.mul(entry).add(fromArray(WIDE, factors, g)).intoArray(factors, g);
+      }
+    }
+    var radius = DoubleVector.broadcast(WIDE, planes.radius());
+    for (int g = 0; g < whole; g += STEP) {
+      var norm = fromArray(WIDE, factors, g).sqrt();
+      radius.div(norm.blend(radius, norm.lt(radius))).intoArray(factors, g);
+    }
+    for (int c = 0, at = planes.first() + from; c < planes.count(); c++, at += planes.length()) {
+      for (int g = 0; g < whole; g += STEP) {
+        fromArray(WIDE, v, at + g).mul(fromArray(WIDE, factors, g)).intoArray(v, at + g);
+      }
+    }
+    super.projectOnBalls(planes, v, from + whole, to);
+  }
 }

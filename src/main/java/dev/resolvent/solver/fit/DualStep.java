@@ -4,7 +4,7 @@ import dev.resolvent.function.GroupL2;
 import dev.resolvent.function.PiecewiseQuadratic;
 import dev.resolvent.function.Separable;
 import dev.resolvent.function.Unwrapped;
-import dev.resolvent.runtime.Kernels;
+import dev.resolvent.linalg.Loops;
 import dev.resolvent.runtime.Parallel;
 import dev.resolvent.solver.flat.Block;
 
@@ -13,7 +13,6 @@ import dev.resolvent.solver.flat.Block;
  * that fit the cache, and the caller's own update follows each piece at once.
  */
 final class DualStep {
-  private final BallLoops balls = Kernels.choose(BallLoops.class, new BallLoops());
   private final Block block;
   private final Unwrapped parts;
 
@@ -29,7 +28,7 @@ final class DualStep {
     Separable sum = block.separable();
     if (parts.base() instanceof GroupL2 groups && groups.components() > 0 && parts.center().is(0)) {
       int count = groups.components();
-      var planes = new BallLoops.Planes(first, count, block.size() / count, parts.weight().at(0));
+      var planes = new Loops.Planes(first, count, block.size() / count, parts.weight().at(0));
       Parallel.range(
           planes.length(),
           1 + Block.PIECE / count,
@@ -37,7 +36,7 @@ final class DualStep {
             for (int at = first; at < block.to(); at += planes.length()) {
               advance(sigma, y, kx, next, at + from, at + to);
             }
-            balls.project(planes, next, from, to);
+            Loops.FASTEST.projectOnBalls(planes, next, from, to);
             for (int at = first; at < block.to(); at += planes.length()) {
               then.run(at + from, at + to);
             }
