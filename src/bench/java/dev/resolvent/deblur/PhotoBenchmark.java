@@ -16,34 +16,37 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /**
- * A shaken colour photograph of 3 megapixels with an unknown boundary, over HTTP. The arguments are
- * a sharp picture, which is mirrored to that size, and the jar of another version to compare with.
+ * A shaken colour photograph with an unknown boundary, over HTTP. The arguments are a sharp
+ * picture, which is mirrored to size; the jar of another version to compare with; and the width,
+ * 2000.
  */
 public final class PhotoBenchmark {
-  private static final int ROWS = 1500;
-  private static final int COLS = 2000;
   private static final int REACH = 21;
 
   private PhotoBenchmark() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
+    int cols = args.length > 2 ? Integer.parseInt(args[2]) : 2000;
+    int rows = cols * 3 / 4;
     BlurKernel shake = shake();
     ImageModel model =
-        ImageModel.of(3, new int[] {ROWS, COLS}, new double[3 * ROWS * COLS])
+        ImageModel.of(3, new int[] {rows, cols}, new double[3 * rows * cols])
             .withBlur(shake)
             .withBoundary(ImageModel.Boundary.UNKNOWN);
     double[] scene = mirrored(args.length > 0 ? Path.of(args[0]) : Workloads.SAMPLE, model);
     double[] observed = Workloads.noisy(new ImageSolver(model).blur(scene), 0.01);
     Arrays.setAll(observed, i -> Math.max(0, Math.min(1, observed[i])));
     byte[] png =
-        new ImageFiles(ImageHeader.ofArray(ROWS, COLS, 3, 8), observed, new double[0]).png();
+        new ImageFiles(ImageHeader.ofArray(rows, cols, 3, 8), observed, new double[0]).png();
     String spec =
         """
         {"blur": {"type": "kernel", "values": %s}, "boundary": "unknown", "tvWeight": 0.002}\
         """
             .formatted(Arrays.deepToString(shake.rows()));
     Comparison.speed(
-        "A colour photograph, 2000 x 1500, unknown boundary, to a proven 1e-3, over HTTP",
+        Comparison.format(
+            "A colour photograph, %d x %d, unknown boundary, to a proven 1e-3, over HTTP",
+            cols, rows),
         seconds(Service.JAR, spec, png),
         "the other version",
         args.length > 1 ? OptionalDouble.of(seconds(args[1], spec, png)) : OptionalDouble.empty(),

@@ -4,12 +4,14 @@ import static dev.resolvent.transform.Lanes.DOUBLES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShuffle;
 
 // Generated from the float loops by DoubleTwinsTest: edit those.
 /** {@link StripLoops} on vectors of doubles. */
 final class DoubleStripLoops extends StripLoops {
   private static final int STEP = DOUBLES.length();
+  private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(DOUBLES).getClass();
   private static final VectorShuffle<Double> SWAP_ONES = swap(1);
   private static final VectorShuffle<Double> SWAP_TWOS = swap(2);
   private static final VectorShuffle<Double> SWAP_FOURS = swap(4);
@@ -192,14 +194,14 @@ final class DoubleStripLoops extends StripLoops {
       moved = v3.rearrange(SWAP_FOURS);
       v3 = v3.blend(v7.rearrange(SWAP_FOURS), fours);
       v7 = moved.blend(v7, fours);
-      v0.intoArray(out, outAt + outRows[o] + row);
-      v1.intoArray(out, outAt + outRows[o + 1] + row);
-      v2.intoArray(out, outAt + outRows[o + 2] + row);
-      v3.intoArray(out, outAt + outRows[o + 3] + row);
-      v4.intoArray(out, outAt + outRows[o + 4] + row);
-      v5.intoArray(out, outAt + outRows[o + 5] + row);
-      v6.intoArray(out, outAt + outRows[o + 6] + row);
-      v7.intoArray(out, outAt + outRows[o + 7] + row);
+      EXACT.cast(v0).intoArray(out, outAt + outRows[o] + row);
+      EXACT.cast(v1).intoArray(out, outAt + outRows[o + 1] + row);
+      EXACT.cast(v2).intoArray(out, outAt + outRows[o + 2] + row);
+      EXACT.cast(v3).intoArray(out, outAt + outRows[o + 3] + row);
+      EXACT.cast(v4).intoArray(out, outAt + outRows[o + 4] + row);
+      EXACT.cast(v5).intoArray(out, outAt + outRows[o + 5] + row);
+      EXACT.cast(v6).intoArray(out, outAt + outRows[o + 6] + row);
+      EXACT.cast(v7).intoArray(out, outAt + outRows[o + 7] + row);
     }
   }
 }

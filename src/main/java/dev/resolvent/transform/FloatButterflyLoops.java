@@ -11,6 +11,7 @@ import jdk.incubator.vector.FloatVector;
 /** {@link ButterflyLoops} on vectors of floats. */
 final class FloatButterflyLoops extends ButterflyLoops {
   private static final int STEP = FLOATS.length();
+  private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
 
   @Override
   void radix2(Reals strip, int from, int to, int width) {
@@ -110,28 +111,28 @@ final class FloatButterflyLoops extends ButterflyLoops {
       FloatVector y6Re = e1Re.sub(e3Im), y6Im = e1Im.add(e3Re);
       FloatVector y7Re = o1Re.sub(o3Im), y7Im = o1Im.add(o3Re);
       FloatVector cos1 = broadcast(FLOATS, w[t]), sin1 = broadcast(FLOATS, w[t + 1]);
-      y1Re.mul(cos1).sub(y1Im.mul(sin1)).intoArray(a, i + gap);
-      y1Re.mul(sin1).add(y1Im.mul(cos1)).intoArray(a, i + gap + LANES);
+      EXACT.cast(y1Re.mul(cos1).sub(y1Im.mul(sin1))).intoArray(a, i + gap);
+      EXACT.cast(y1Re.mul(sin1).add(y1Im.mul(cos1))).intoArray(a, i + gap + LANES);
       FloatVector cos2 = broadcast(FLOATS, w[t + 2]), sin2 = broadcast(FLOATS, w[t + 3]);
-      y2Re.mul(cos2).sub(y2Im.mul(sin2)).intoArray(a, i + 2 * gap);
-      y2Re.mul(sin2).add(y2Im.mul(cos2)).intoArray(a, i + 2 * gap + LANES);
+      EXACT.cast(y2Re.mul(cos2).sub(y2Im.mul(sin2))).intoArray(a, i + 2 * gap);
+      EXACT.cast(y2Re.mul(sin2).add(y2Im.mul(cos2))).intoArray(a, i + 2 * gap + LANES);
       FloatVector cos3 = broadcast(FLOATS, w[t + 4]), sin3 = broadcast(FLOATS, w[t + 5]);
-      y3Re.mul(cos3).sub(y3Im.mul(sin3)).intoArray(a, i + 3 * gap);
-      y3Re.mul(sin3).add(y3Im.mul(cos3)).intoArray(a, i + 3 * gap + LANES);
+      EXACT.cast(y3Re.mul(cos3).sub(y3Im.mul(sin3))).intoArray(a, i + 3 * gap);
+      EXACT.cast(y3Re.mul(sin3).add(y3Im.mul(cos3))).intoArray(a, i + 3 * gap + LANES);
       FloatVector cos4 = broadcast(FLOATS, w[t + 6]), sin4 = broadcast(FLOATS, w[t + 7]);
-      y4Re.mul(cos4).sub(y4Im.mul(sin4)).intoArray(a, i + 4 * gap);
-      y4Re.mul(sin4).add(y4Im.mul(cos4)).intoArray(a, i + 4 * gap + LANES);
+      EXACT.cast(y4Re.mul(cos4).sub(y4Im.mul(sin4))).intoArray(a, i + 4 * gap);
+      EXACT.cast(y4Re.mul(sin4).add(y4Im.mul(cos4))).intoArray(a, i + 4 * gap + LANES);
       FloatVector cos5 = broadcast(FLOATS, w[t + 8]), sin5 = broadcast(FLOATS, w[t + 9]);
-      y5Re.mul(cos5).sub(y5Im.mul(sin5)).intoArray(a, i + 5 * gap);
-      y5Re.mul(sin5).add(y5Im.mul(cos5)).intoArray(a, i + 5 * gap + LANES);
+      EXACT.cast(y5Re.mul(cos5).sub(y5Im.mul(sin5))).intoArray(a, i + 5 * gap);
+      EXACT.cast(y5Re.mul(sin5).add(y5Im.mul(cos5))).intoArray(a, i + 5 * gap + LANES);
       FloatVector cos6 = broadcast(FLOATS, w[t + 10]), sin6 = broadcast(FLOATS, w[t + 11]);
-      y6Re.mul(cos6).sub(y6Im.mul(sin6)).intoArray(a, i + 6 * gap);
-      y6Re.mul(sin6).add(y6Im.mul(cos6)).intoArray(a, i + 6 * gap + LANES);
+      EXACT.cast(y6Re.mul(cos6).sub(y6Im.mul(sin6))).intoArray(a, i + 6 * gap);
+      EXACT.cast(y6Re.mul(sin6).add(y6Im.mul(cos6))).intoArray(a, i + 6 * gap + LANES);
       FloatVector cos7 = broadcast(FLOATS, w[t + 12]), sin7 = broadcast(FLOATS, w[t + 13]);
-      y7Re.mul(cos7).sub(y7Im.mul(sin7)).intoArray(a, i + 7 * gap);
-      y7Re.mul(sin7).add(y7Im.mul(cos7)).intoArray(a, i + 7 * gap + LANES);
-      e0Re.add(e2Re).intoArray(a, i);
-      e0Im.add(e2Im).intoArray(a, i + LANES);
+      EXACT.cast(y7Re.mul(cos7).sub(y7Im.mul(sin7))).intoArray(a, i + 7 * gap);
+      EXACT.cast(y7Re.mul(sin7).add(y7Im.mul(cos7))).intoArray(a, i + 7 * gap + LANES);
+      EXACT.cast(e0Re.add(e2Re)).intoArray(a, i);
+      EXACT.cast(e0Im.add(e2Im)).intoArray(a, i + LANES);
     }
   }
 
@@ -164,8 +165,8 @@ final class FloatButterflyLoops extends ButterflyLoops {
         var im2 = fromArray(FLOATS, a, i + 2 * gap + LANES);
         var sumRe = re1.add(re2);
         var sumIm = im1.add(im2);
-        re0.add(sumRe).intoArray(a, i);
-        im0.add(sumIm).intoArray(a, i + LANES);
+        EXACT.cast(re0.add(sumRe)).intoArray(a, i);
+        EXACT.cast(im0.add(sumIm)).intoArray(a, i + LANES);
         var evenRe = re0.add(cos1.mul(sumRe));
         var evenIm = im0.add(cos1.mul(sumIm));
         var oddRe = sin1.mul(re1.sub(re2));
@@ -174,14 +175,14 @@ final class FloatButterflyLoops extends ButterflyLoops {
         var im = evenIm.sub(oddRe);
         var cos = broadcast(FLOATS, twiddles[t]);
         var sin = broadcast(FLOATS, twiddles[t + 1]);
-        re.mul(cos).sub(im.mul(sin)).intoArray(a, i + gap);
-        re.mul(sin).add(im.mul(cos)).intoArray(a, i + gap + LANES);
+        EXACT.cast(re.mul(cos).sub(im.mul(sin))).intoArray(a, i + gap);
+        EXACT.cast(re.mul(sin).add(im.mul(cos))).intoArray(a, i + gap + LANES);
         re = evenRe.sub(oddIm);
         im = evenIm.add(oddRe);
         cos = broadcast(FLOATS, twiddles[t + 2]);
         sin = broadcast(FLOATS, twiddles[t + 3]);
-        re.mul(cos).sub(im.mul(sin)).intoArray(a, i + 2 * gap);
-        re.mul(sin).add(im.mul(cos)).intoArray(a, i + 2 * gap + LANES);
+        EXACT.cast(re.mul(cos).sub(im.mul(sin))).intoArray(a, i + 2 * gap);
+        EXACT.cast(re.mul(sin).add(im.mul(cos))).intoArray(a, i + 2 * gap + LANES);
       }
     }
   }
@@ -236,16 +237,16 @@ final class FloatButterflyLoops extends ButterflyLoops {
         var z3Im = y3Re.mul(sin3).add(y3Im.mul(cos3));
         var z4Re = y4Re.mul(cos4).sub(y4Im.mul(sin4));
         var z4Im = y4Re.mul(sin4).add(y4Im.mul(cos4));
-        y0Re.intoArray(a, i);
-        y0Im.intoArray(a, i + LANES);
-        z1Re.intoArray(a, i + gap);
-        z1Im.intoArray(a, i + gap + LANES);
-        z2Re.intoArray(a, i + 2 * gap);
-        z2Im.intoArray(a, i + 2 * gap + LANES);
-        z3Re.intoArray(a, i + 3 * gap);
-        z3Im.intoArray(a, i + 3 * gap + LANES);
-        z4Re.intoArray(a, i + 4 * gap);
-        z4Im.intoArray(a, i + 4 * gap + LANES);
+        EXACT.cast(y0Re).intoArray(a, i);
+        EXACT.cast(y0Im).intoArray(a, i + LANES);
+        EXACT.cast(z1Re).intoArray(a, i + gap);
+        EXACT.cast(z1Im).intoArray(a, i + gap + LANES);
+        EXACT.cast(z2Re).intoArray(a, i + 2 * gap);
+        EXACT.cast(z2Im).intoArray(a, i + 2 * gap + LANES);
+        EXACT.cast(z3Re).intoArray(a, i + 3 * gap);
+        EXACT.cast(z3Im).intoArray(a, i + 3 * gap + LANES);
+        EXACT.cast(z4Re).intoArray(a, i + 4 * gap);
+        EXACT.cast(z4Im).intoArray(a, i + 4 * gap + LANES);
       }
     }
   }

@@ -188,7 +188,7 @@ public final class ImageSolver {
             + transforms);
   }
 
-  /** Runs small problems until the JIT has compiled the hot loops; four seconds at most. */
+  /** Runs small problems until the JIT has compiled the hot loops; eight seconds at most. */
   public static void warmUp() {
     WarmUp.run();
   }

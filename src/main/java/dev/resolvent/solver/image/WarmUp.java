@@ -1,23 +1,29 @@
 package dev.resolvent.solver.image;
 
+import com.sun.management.ThreadMXBean;
 import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.engine.Monitor;
 import dev.resolvent.solver.image.ImageModel.Boundary;
 import dev.resolvent.solver.image.ImageModel.Noise;
 import dev.resolvent.solver.image.ImageModel.Tv;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 
 /**
  * Vector loops allocate every vector until the JIT has compiled them. This takes them all there, by
- * small problems that between them have every radix, transform, misfit and norm.
+ * small problems that between them have every radix, transform, misfit and norm, until a solve
+ * allocates no more than its arrays.
  */
 final class WarmUp {
-  private static final long NANOS = 4_000_000_000L;
-  private static final int SMALL_ROUNDS = 40;
-  private static final int LARGE_ROUNDS = 8;
+  private static final long MOST_NANOS = 8_000_000_000L;
+
+  private static final double TOLERANCE = 1e-4;
+
+  /** So many rounds in a row must allocate no vectors. */
+  private static final int CLEAN_ROUNDS = 2;
 
   private static final BlurKernel ROUND =
       BlurKernel.of(new double[][] {{0.05, 0.1, 0.05}, {0.1, 0.4, 0.1}, {0.05, 0.1, 0.05}});
@@ -28,27 +34,37 @@ final class WarmUp {
   static void run() {
     List<ImageModel> small =
         List.of(
-            noise(32, 32).withBlur(ROUND),
-            noise(39, 23).withBlur(LOPSIDED).withTv(Tv.ANISOTROPIC),
+            noise(32, 64).withBlur(ROUND),
+            noise(59, 47).withBlur(LOPSIDED).withTv(Tv.ANISOTROPIC),
             noise(14, 26).withBlur(ROUND).withBoundary(Boundary.UNKNOWN).withNoise(Noise.POISSON),
             noise(16, 16).withHessianWeight(0.01));
     // Long rows and columns take branches that short ones do not, which would undo the compiling.
     List<ImageModel> large =
         List.of(noise(256, 288).withBlur(ROUND), noise(299, 127).withBlur(LOPSIDED));
     long start = System.nanoTime();
-    solve(small, SMALL_ROUNDS, start + NANOS / 2);
-    solve(large, LARGE_ROUNDS, start + NANOS);
+    solveUntilCompiled(small, start + MOST_NANOS * 3 / 4);
+    solveUntilCompiled(large, start + MOST_NANOS);
   }
 
-  /** The tolerance is the tightest for floats; the proof warms the loops for doubles. */
-  private static void solve(List<ImageModel> models, int rounds, long deadline) {
-    Options options =
-        Options.defaults().withTolerance(ImageRun.TIGHTEST_FOR_FLOATS).withMaxIterations(17);
+  /** The steps warm the loops for floats, and the proof those for doubles. */
+  private static void solveUntilCompiled(List<ImageModel> models, long deadline) {
+    Options options = Options.defaults().withTolerance(TOLERANCE).withMaxIterations(9);
     BooleanSupplier late = () -> System.nanoTime() - deadline > 0;
-    for (int i = 0; i < rounds * models.size() && !late.getAsBoolean(); i++) {
-      ImageSolver solver = new ImageSolver(models.get(i % models.size()));
-      Stop.within(late, 0, Double.POSITIVE_INFINITY, () -> solver.solve(options, Monitor.NONE));
+    for (int clean = 0; clean < CLEAN_ROUNDS && !late.getAsBoolean(); clean++) {
+      for (ImageModel model : models) {
+        long before = allocatedBytes();
+        ImageSolver solver = new ImageSolver(model);
+        Stop.within(late, 0, Double.POSITIVE_INFINITY, () -> solver.solve(options, Monitor.NONE));
+        clean = allocatedBytes() - before > ImageSolver.memoryBytes(model, TOLERANCE) ? -1 : clean;
+      }
     }
+  }
+
+  /** By this thread; zero on a JVM that does not count them. */
+  private static long allocatedBytes() {
+    return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
+        ? threads.getCurrentThreadAllocatedBytes()
+        : 0;
   }
 
   private static ImageModel noise(int rows, int cols) {

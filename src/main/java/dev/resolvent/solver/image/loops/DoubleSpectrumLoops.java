@@ -6,11 +6,13 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import dev.resolvent.transform.Reals;
+import jdk.incubator.vector.DoubleVector;
 
 // Generated from the float loops by DoubleTwinsTest: edit those.
 /** {@link SpectrumLoops} on vectors of doubles. */
 final class DoubleSpectrumLoops extends SpectrumLoops {
   private static final int STEP = DOUBLES.length();
+  private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(DOUBLES).getClass();
 
   @Override
   public void solveReal(
@@ -84,10 +86,10 @@ final class DoubleSpectrumLoops extends SpectrumLoops {
       var xIm = direct.mul(im).add(adjoint.mul(kRe.mul(uIm).sub(kIm.mul(uRe)))).mul(inverse);
       var vRe = secondDirect.mul(kRe.mul(re).sub(kIm.mul(im))).add(share.mul(uRe)).mul(inverse);
       var vIm = secondDirect.mul(kRe.mul(im).add(kIm.mul(re))).add(share.mul(uIm)).mul(inverse);
-      xRe.intoArray(r, i);
-      xIm.intoArray(r, i + LANES);
-      vRe.intoArray(out, i);
-      vIm.intoArray(out, i + LANES);
+      EXACT.cast(xRe).intoArray(r, i);
+      EXACT.cast(xIm).intoArray(r, i + LANES);
+      EXACT.cast(vRe).intoArray(out, i);
+      EXACT.cast(vIm).intoArray(out, i + LANES);
     }
   }
 }

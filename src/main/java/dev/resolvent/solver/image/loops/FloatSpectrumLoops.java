@@ -6,10 +6,12 @@ import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import dev.resolvent.transform.Reals;
+import jdk.incubator.vector.FloatVector;
 
 /** {@link SpectrumLoops} on vectors of floats. */
 final class FloatSpectrumLoops extends SpectrumLoops {
   private static final int STEP = FLOATS.length();
+  private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
 
   @Override
   public void solveReal(
@@ -83,10 +85,10 @@ final class FloatSpectrumLoops extends SpectrumLoops {
       var xIm = direct.mul(im).add(adjoint.mul(kRe.mul(uIm).sub(kIm.mul(uRe)))).mul(inverse);
       var vRe = secondDirect.mul(kRe.mul(re).sub(kIm.mul(im))).add(share.mul(uRe)).mul(inverse);
       var vIm = secondDirect.mul(kRe.mul(im).add(kIm.mul(re))).add(share.mul(uIm)).mul(inverse);
-      xRe.intoArray(r, i);
-      xIm.intoArray(r, i + LANES);
-      vRe.intoArray(out, i);
-      vIm.intoArray(out, i + LANES);
+      EXACT.cast(xRe).intoArray(r, i);
+      EXACT.cast(xIm).intoArray(r, i + LANES);
+      EXACT.cast(vRe).intoArray(out, i);
+      EXACT.cast(vIm).intoArray(out, i + LANES);
     }
   }
 }
