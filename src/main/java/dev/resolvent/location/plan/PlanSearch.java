@@ -15,7 +15,7 @@ final class PlanSearch {
   private static final double HEAT = 0.02;
 
   /** A free facility rests once a move gains less than this share of its cost. */
-  private static final double REST = 3e-4;
+  static final double REST = 3e-4;
 
   /** The trials between two changes of the fines. */
   private static final int ROUND = 20;

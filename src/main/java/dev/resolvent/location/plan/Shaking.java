@@ -5,14 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The random changes that take a plan out of a local optimum. They pay no heed to capacities. */
 record Shaking(Districts districts, NearSites near, SplittableRandom random, Effort effort) {
-  /** With capacities, this share of the changes moves points and no facility. */
+  /** With capacities or a reach, this share of the changes begins with points. */
   private static final double OF_POINTS = 0.3;
 
   void shake() {
     PlanProblem problem = districts.problem;
     int movable = districts.count() - problem.existing();
     effort.spend(60 + 4L * districts.count());
-    if (movable == 0 || (problem.isCapped() && random.nextDouble() < OF_POINTS)) {
+    if (movable == 0 || ((problem.isCapped() || problem.hasReach()) && random.nextDouble() < OF_POINTS)) {
       scatter(random.nextBoolean() ? costly() : random.nextInt(districts.count()));
       return;
     }
@@ -115,6 +115,10 @@ record Shaking(Districts districts, NearSites near, SplittableRandom random, Eff
               : nearest(district.members[slot], from);
       if (to != from) {
         districts.shift(from, slot, to);
+        // Otherwise the point would go back before the facility could come to meet it.
+        if (districts.problem.hasReach() && to >= districts.problem.existing()) {
+          new Siting(districts, near, effort).improve(to, PlanSearch.REST);
+        }
       }
       from = random.nextBoolean() ? to : from;
     }
