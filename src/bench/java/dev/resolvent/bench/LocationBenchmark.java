@@ -42,7 +42,7 @@ public final class LocationBenchmark {
   }
 
   /** Twenty towns of unlike sizes, so that neither the mean nor the medians are near the answer. */
-  private static double[][] towns(int count) {
+  static double[][] towns(int count) {
     SplittableRandom random = new SplittableRandom(1);
     double[][] towns = new double[20][];
     Arrays.setAll(towns, t -> random.doubles(2, 0, 100).toArray());

@@ -6,6 +6,7 @@ import dev.resolvent.input.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,7 +32,7 @@ record Angle(int column, String letters, List<Integer> parts, int hemisphere, bo
   static List<Integer> partsOf(TableHeader header, int column) {
     ColumnRole role = header.roles().get(column);
     boolean degrees = role == ColumnRole.LONGITUDE || role == ColumnRole.LATITUDE;
-    if (!degrees || header.smallNumbers(column).anyMatch(value -> value % 1 != 0)) {
+    if (!degrees || !mostly(header, column, value -> value % 1 == 0)) {
       return List.of();
     }
     List<Integer> parts = new ArrayList<>();
@@ -56,7 +57,13 @@ record Angle(int column, String letters, List<Integer> parts, int hemisphere, bo
         && rest.size() == 1
         && unit.matcher(rest.get(0)).matches()
         && header.holdsNumbers(column)
-        && header.smallNumbers(column).allMatch(value -> Math.abs(value) <= 60);
+        && mostly(header, column, value -> Math.abs(value) <= 60);
+  }
+
+  /** A row of totals, or a slip, must not hide what a column is. The slip is refused by its row. */
+  private static boolean mostly(TableHeader header, int column, DoublePredicate test) {
+    return 2 * header.smallNumbers(column).filter(test).count()
+        > header.smallNumbers(column).count();
   }
 
   /** The longitude's and the latitude's; none on a flat map. */
@@ -86,6 +93,11 @@ record Angle(int column, String letters, List<Integer> parts, int hemisphere, bo
                         : side < 0 ? "minutes" : "minutes and hemisphere",
                     header.listed(extra)));
       }
+    }
+    if (angles.get(0).parts.isEmpty() != angles.get(1).parts.isEmpty()) {
+      throw Reading.fault(
+          "has minutes for only one of the coordinates %s. Call the columns of minutes \"Lon min\" and \"Lat min\"."
+              .formatted(header.listed(columns.coordinates())));
     }
     return angles;
   }
@@ -147,7 +159,7 @@ record Angle(int column, String letters, List<Integer> parts, int hemisphere, bo
     boolean negative = Math.copySign(1, degrees) < 0;
     for (int k = 0; k < parts.size(); k++) {
       String text = row.text(parts.get(k));
-      double part = text.isEmpty() ? 0 : Cells.number(text.replace(',', '.'), '.');
+      double part = text.isEmpty() && k > 0 ? 0 : Cells.number(text.replace(',', '.'), '.');
       if (!(Math.abs(part) <= 60) || (part != 0 && degrees % 1 != 0)) {
         throw own.fault(
             row,

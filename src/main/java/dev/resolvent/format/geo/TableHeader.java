@@ -32,10 +32,12 @@ record TableHeader(List<String> names, List<String> units, List<ColumnRole> role
 
   static TableHeader of(List<String> names, List<Row> data) {
     Row first = data.get(0);
+    long known = count(first, j -> UNIT.matcher(first.text(j)).matches());
+    long others = count(first, j -> !first.text(j).matches("[-–]?|[(\\[].*")) - known;
     boolean hasUnits =
         data.size() > 1
             && count(first, first::isNumber) == 0
-            && count(first, j -> UNIT.matcher(first.text(j)).matches()) >= 2;
+            && (known >= 2 || (others <= 0 && first.width() > 0));
     List<String> units =
         IntStream.range(0, names.size())
             .mapToObj(j -> hasUnits ? first.text(j) : Words.unit(names.get(j)))

@@ -11,8 +11,14 @@ import java.util.stream.IntStream;
  * A smaller stand-in for a large problem. The group with the most weight times width is halved
  * until there are enough, and each group becomes its most central point. It needs only distances
  * from points to places, so it works with a matrix too.
+ *
+ * @param groupOf for each point of the larger problem, its index in this one
  */
-record Grouping(PlanProblem problem, NearSites near) {
+record Grouping(PlanProblem problem, NearSites near, int[] groupOf) {
+  Grouping(PlanProblem problem, NearSites near) {
+    this(problem, near, new int[0]);
+  }
+
   /** The points order[from, to), sorted from one end of the group to the other. */
   private record Group(int from, int to, int central, double weight, double demand, double urge) {}
 
@@ -32,7 +38,34 @@ record Grouping(PlanProblem problem, NearSites near) {
     int[] points = groups.stream().mapToInt(Group::central).toArray();
     double[] weights = groups.stream().mapToDouble(Group::weight).toArray();
     double[] demands = groups.stream().mapToDouble(Group::demand).toArray();
-    return new Grouping(problem.select(points, weights, demands), near.select(points));
+    int[] indices = new int[order.length];
+    int index = 0;
+    for (Group group : groups) {
+      for (int k = group.from(); k < group.to(); k++) {
+        indices[order[k]] = index;
+      }
+      index++;
+    }
+    PlanProblem smaller = problem.select(points, weights, demands);
+    int listed = Arrays.stream(near.sites()).mapToInt(sites -> sites.length).max().orElse(0);
+    return new Grouping(smaller, NearSites.of(smaller, problem.sites(), listed), indices);
+  }
+
+  /** Sums up the offers of each group's points. */
+  double[] gathered(double[] offers) {
+    double[] sums = new double[problem.size()];
+    for (int i = 0; i < offers.length; i++) {
+      sums[groupOf[i]] += offers[i];
+    }
+    return sums;
+  }
+
+  /** Scales the offers of each group's points so that they add up to that of the group. */
+  double[] spread(double[] ofGroups, double[] offers) {
+    double[] sums = gathered(offers);
+    return IntStream.range(0, offers.length)
+        .mapToDouble(i -> offers[i] > 0 ? offers[i] * ofGroups[groupOf[i]] / sums[groupOf[i]] : 0)
+        .toArray();
   }
 
   private Group group(int[] order, int from, int to, double mostDemand) {

@@ -30,10 +30,16 @@ final class Knapsack {
   private boolean[] chosen = {};
   private double best;
   private int nodes;
+  private int mostExact = MOST_EXACT;
 
   Knapsack(double[] demands, double capacity) {
     this.demands = demands;
     this.capacity = capacity;
+  }
+
+  /** From now on a part of a point may be taken, as suits one that stands for many. */
+  void allowParts() {
+    mostExact = 0;
   }
 
   void clear() {
@@ -71,7 +77,7 @@ final class Knapsack {
     if (load <= capacity) {
       return bound();
     }
-    if (size <= MOST_EXACT) {
+    if (size <= mostExact) {
       sortByRatio();
     } else {
       splitAtCapacity();
@@ -84,8 +90,8 @@ final class Knapsack {
     price = demand > 0 ? gains[taken] / demand : 0;
     part = demand > room ? room / demand : 1;
     nodes = 0;
-    boolean exact = size <= MOST_EXACT && solveExactly();
-    effort.spend(size * (size <= MOST_EXACT ? 8L : 5L) + 4L * nodes);
+    boolean exact = size <= mostExact && solveExactly();
+    effort.spend(size * (size <= mostExact ? 8L : 5L) + 4L * nodes);
     return exact ? best : bound();
   }
 

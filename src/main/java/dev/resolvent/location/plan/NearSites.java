@@ -59,14 +59,6 @@ record NearSites(int[][] sites, double[][] costs, double[] beyond) {
     return beyond[point] == Double.POSITIVE_INFINITY;
   }
 
-  /** The lists of some points; they share their arrays with these. */
-  NearSites select(int[] points) {
-    return new NearSites(
-        Arrays.stream(points).mapToObj(i -> sites[i]).toArray(int[][]::new),
-        Arrays.stream(points).mapToObj(i -> costs[i]).toArray(double[][]::new),
-        Arrays.stream(points).mapToDouble(i -> beyond[i]).toArray());
-  }
-
   NearSites copy() {
     return new NearSites(sites.clone(), costs.clone(), beyond.clone());
   }

@@ -29,7 +29,7 @@ final class PlanSearch {
   private final NearSites near;
   private final SplittableRandom random;
   private final Fines fines;
-  private @Nullable Grouping standIn;
+  private @Nullable Grouping grouped;
   private Plan best;
 
   PlanSearch(PlanProblem problem, NearSites near, Plan start, SplittableRandom random) {
@@ -50,6 +50,14 @@ final class PlanSearch {
 
   boolean isLarge() {
     return problem.size() >= 2 * groups();
+  }
+
+  Grouping standIn(Effort effort) {
+    if (grouped == null) {
+      grouped = new Grouping(problem, near).reduced(groups());
+      effort.spend(100L * problem.size());
+    }
+    return grouped;
   }
 
   private int groups() {
@@ -101,10 +109,7 @@ final class PlanSearch {
       anneal(trialsEach, enough, effort);
       return;
     }
-    if (standIn == null) {
-      standIn = new Grouping(problem, near).reduced(groups());
-      effort.spend(100L * problem.size());
-    }
+    Grouping standIn = standIn(effort);
     Plan start = Plan.nearest(standIn.problem(), best.places());
     PlanSearch coarse = new PlanSearch(standIn.problem(), standIn.near(), start, random);
     Effort part = effort.part(problem.hasReach() ? 0.3 : 0.7);

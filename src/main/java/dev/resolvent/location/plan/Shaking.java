@@ -12,7 +12,8 @@ record Shaking(Districts districts, NearSites near, SplittableRandom random, Eff
     PlanProblem problem = districts.problem;
     int movable = districts.count() - problem.existing();
     effort.spend(60 + 4L * districts.count());
-    if (movable == 0 || ((problem.isCapped() || problem.hasReach()) && random.nextDouble() < OF_POINTS)) {
+    if (movable == 0
+        || ((problem.isCapped() || problem.hasReach()) && random.nextDouble() < OF_POINTS)) {
       scatter(random.nextBoolean() ? costly() : random.nextInt(districts.count()));
       return;
     }

@@ -65,6 +65,10 @@ final class SiteRelaxation {
     wanted = undecidedWanted;
   }
 
+  void allowParts() {
+    Arrays.stream(knapsacks).forEach(Knapsack::allowParts);
+  }
+
   double mostOffer(int point) {
     return near.beyond()[point];
   }
@@ -120,7 +124,7 @@ final class SiteRelaxation {
       }
       pairs += k;
     }
-    effort.spend(pairs * (knapsacks.length > 0 ? 2 : 1) + 12L * offers.length + 3L * gains.length);
+    effort.spend(pairs * (knapsacks.length > 0 ? 3 : 1) + 12L * offers.length + 3L * gains.length);
   }
 
   /** Those chosen last time go first, so that few others need their knapsack solved. */

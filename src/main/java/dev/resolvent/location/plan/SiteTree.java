@@ -28,6 +28,9 @@ final class SiteTree {
 
   private static final int BRANCH_STEPS = 80;
 
+  /** The share of a large problem's effort that goes to the ascent on its stand-in. */
+  private static final double ON_GROUPS = 0.4;
+
   /** A point must, or must not, go to a site; with the rules of the branches above. */
   private record Rule(int point, int site, boolean only, @Nullable Rule earlier) {}
 
@@ -81,7 +84,28 @@ final class SiteTree {
     byte[] states = new byte[sites];
     Arrays.fill(states, 0, problem.existing(), SiteRelaxation.OPEN);
     double[] offers = Auction.offers(problem, search.best(), effort);
+    if (search.isLarge() && search.best().keepsRules()) {
+      offers = improvedOnGroups(offers, states.clone(), capacities, effort.part(ON_GROUPS));
+    }
     branches.add(new Branch(least * (1 - problem.size() * 0x1p-52), states, null, offers));
+  }
+
+  /** A step on all of many points is dear, so most of the way is made on groups of them. */
+  private double[] improvedOnGroups(
+      double[] offers, byte[] states, double[] capacities, Effort effort) {
+    Grouping groups = search.standIn(effort);
+    SiteRelaxation coarse =
+        new SiteRelaxation(groups.near(), states.length, groups.problem().demands(), capacities, 1);
+    coarse.allowParts();
+    coarse.restrict(groups.near(), states, settle(states));
+    VolumeAscent ascent = new VolumeAscent(coarse, groups.gathered(offers), effort);
+    double cost = search.best().cost();
+    ascent.run(1.02 * cost, cost, ROOT_STEPS, 15, 0.1, effort);
+    if (!problem.isCapped()) {
+      coarse.at(ascent.offers(), effort);
+      search.descendFrom(places(j -> coarse.chosen[j]), effort);
+    }
+    return groups.spread(ascent.offers(), offers);
   }
 
   /** No plan costs less. It is infinite if there is no plan. */

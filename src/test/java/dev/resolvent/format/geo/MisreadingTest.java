@@ -115,6 +115,8 @@ class MisreadingTest {
           region,lat,lon~South,59.5,10.25                               | 10.25  | 59.5
           Lat,Min,Lon,Min~59,30,-0,15                                   | -0.25  | 59.5
           LatD,LatM,LatS,NS,LonD,LonM,LonS,EW~59,30,36,N,10,15,0,W      | -10.25 | 59.51
+          Lat,Min,Lon,Min,w~59,30,10,15,1~59,40,10,50,1~Total,70,20,65,2 | 10.25  | 59.5
+          n,lat,lon,w~-,-,-,kg~a,59.5,10.25,1                            | 10.25  | 59.5
           Lat deg,Lon deg,Lat min,Lon min~59,10,30,15                   | 10.25  | 59.5
           Lat/Long,n~"59.5, 10.25",a                                    | 10.25  | 59.5
           lonlat;n~"10,25 59,5";a                                         | 10.25  | 59.5
