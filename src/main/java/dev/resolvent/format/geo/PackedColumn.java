@@ -1,6 +1,6 @@
 package dev.resolvent.format.geo;
 
-import dev.resolvent.format.geo.layer.Shapes;
+import dev.resolvent.format.geo.layer.Geometries;
 import dev.resolvent.format.table.Table;
 import dev.resolvent.input.Input;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ record PackedColumn(
       found =
           found.stream()
               .filter(
-                  j -> holds(header, j, text -> split(text) != null || Shapes.parse(text) != null))
+                  j -> holds(header, j, text -> split(text) != null || Geometries.parse(text) != null))
               .toList();
     } else if (TableHeader.namesAxes(
         header.where(header::holdsNumbers).stream().map(header.names()::get).toList())) {
@@ -57,7 +57,7 @@ record PackedColumn(
       found =
           header.where(
               j ->
-                  holds(header, j, text -> Shapes.parse(text) != null)
+                  holds(header, j, text -> Geometries.parse(text) != null)
                       || (POSITION_HEADER.matcher(Words.key(header.names().get(j))).matches()
                               || namesBoth(header, j))
                           && holds(header, j, text -> split(text) != null));
@@ -102,7 +102,7 @@ record PackedColumn(
       Table table, TableHeader header, int column, Reading reading, List<String> warnings) {
     Optional<Geometry> shape =
         header.data().stream()
-            .map(row -> Shapes.parse(row.text(column)))
+            .map(row -> Geometries.parse(row.text(column)))
             .filter(Objects::nonNull)
             .findFirst();
     PackedColumn written = new PackedColumn(table, header, column, false, false, 0);
@@ -178,10 +178,10 @@ record PackedColumn(
     String text = row.text(column);
     Object[] position =
         text.equals(own.names().get(column)) ? added().toArray() : new Object[] {text, text};
-    Geometry shape = Shapes.parse(text);
+    Geometry shape = Geometries.parse(text);
     String[] parts = shape == null ? split(text) : null;
     if (shape != null && !shape.isEmpty()) {
-      Coordinate centre = Shapes.centre(shape, degrees);
+      Coordinate centre = Geometries.centre(shape, degrees);
       position = new Object[] {centre.x, centre.y};
     } else if (parts != null) {
       position = northFirst ? new Object[] {parts[1], parts[0]} : parts;

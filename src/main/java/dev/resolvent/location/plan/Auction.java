@@ -23,9 +23,9 @@ final class Auction {
   private final Districts districts;
   private final NearSites near;
   private final double[] prices;
-  private final Effort effort;
+  private final Allowance effort;
 
-  private Auction(PlanProblem problem, Fines fines, Plan start, Effort effort) {
+  private Auction(PlanProblem problem, Fines fines, Plan start, Allowance effort) {
     this.effort = effort;
     districts = new Districts(problem, fines, start);
     near =
@@ -37,7 +37,7 @@ final class Auction {
     effort.spend(8L * problem.size() * prices.length);
   }
 
-  static Plan assign(PlanProblem problem, Fines fines, Place[] places, Effort effort) {
+  static Plan assign(PlanProblem problem, Fines fines, Place[] places, Allowance effort) {
     Plan nearest = Plan.nearest(problem, places);
     effort.spend(20L * problem.size());
     if (nearest.overload() == 0) {
@@ -52,7 +52,7 @@ final class Auction {
    * Offers for a {@link SiteRelaxation} to start from: between what a point pays at its best
    * facility and at its second best, prices included.
    */
-  static double[] offers(PlanProblem problem, Plan plan, Effort effort) {
+  static double[] offers(PlanProblem problem, Plan plan, Allowance effort) {
     Auction auction =
         new Auction(
             problem, new Fines(problem, plan), Plan.nearest(problem, plan.places()), effort);

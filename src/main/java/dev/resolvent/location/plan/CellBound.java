@@ -89,7 +89,7 @@ final class CellBound {
     return impossible ? Double.POSITIVE_INFINITY : bound;
   }
 
-  void run(Plan best, double tolerance, Effort effort) {
+  void run(Plan best, double tolerance, Allowance effort) {
     double[] offers = Auction.offers(problem, best, effort);
     double enough =
         best.keepsRules()
@@ -100,7 +100,7 @@ final class CellBound {
             / cells.get(0).distances().length;
     for (int round = 1; round <= ROUNDS && bound < enough && effort.isLeft(); round++) {
       refine(offers, most * (round + 1) / (ROUNDS + 1), effort);
-      Effort part = effort.part(1.0 / (ROUNDS + 1 - round));
+      Allowance part = effort.part(1.0 / (ROUNDS + 1 - round));
       // All facilities at the one best candidate make an ascent zigzag. So they are spread over the
       // best few, ever fewer, and the bound then counts each of those as if it were the very best.
       int spread =
@@ -116,7 +116,7 @@ final class CellBound {
     }
   }
 
-  private SiteRelaxation relaxation(int spread, Effort effort) {
+  private SiteRelaxation relaxation(int spread, Allowance effort) {
     List<double[]> columns = new ArrayList<>();
     for (Place site : problem.sites()) {
       columns.add(
@@ -139,7 +139,7 @@ final class CellBound {
     return all;
   }
 
-  private void refine(double[] offers, int wanted, Effort effort) {
+  private void refine(double[] offers, int wanted, Allowance effort) {
     Queue<Ranked> queue = new PriorityQueue<>(Comparator.comparingDouble(r -> -r.gain()));
     cells.forEach(cell -> queue.add(ranked(cell, offers, effort)));
     while (queue.size() < wanted) {
@@ -158,7 +158,7 @@ final class CellBound {
     cells = queue.stream().map(Ranked::cell).toList();
   }
 
-  private Ranked ranked(Cell cell, double[] offers, Effort effort) {
+  private Ranked ranked(Cell cell, double[] offers, Allowance effort) {
     double most = 0;
     for (double[] distances : cell.distances()) {
       Knapsack knapsack = new Knapsack(problem.demands(), capacity);

@@ -84,7 +84,7 @@ final class CountSearch {
     return obstacle != null ? obstacle : Obstacle.missedBy(problem, best());
   }
 
-  void takeTurn(Effort effort) {
+  void takeTurn(Allowance effort) {
     Turn next = turns.get(turn);
     if (next.trialsEach() == 0) {
       prove(plan -> false, effort.part(next.share()));
@@ -98,14 +98,14 @@ final class CountSearch {
   }
 
   /** Looks only for a plan that keeps the rules, at any cost. */
-  boolean fits(Effort effort) {
+  boolean fits(Allowance effort) {
     if (obstacle == null && !best().keepsRules()) {
       search.search(TRIALS_TO_FIT, Plan::keepsRules, effort);
     }
     return best().keepsRules();
   }
 
-  void prove(Predicate<Plan> enough, Effort effort) {
+  void prove(Predicate<Plan> enough, Allowance effort) {
     if (!free) {
       tree = tree == null ? new SiteTree(problem, near, search, tolerance, effort) : tree;
       tree.run(enough, effort);

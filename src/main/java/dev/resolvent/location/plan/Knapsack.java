@@ -65,7 +65,7 @@ final class Knapsack {
     return sum;
   }
 
-  double solve(Effort effort) {
+  double solve(Allowance effort) {
     double load = 0;
     for (int k = 0; k < size; k++) {
       load += demands[points[k]];

@@ -21,7 +21,7 @@ final class PlanDescent {
   private final Fines fines;
   private final Travel travel;
   private final Siting siting;
-  private final Effort effort;
+  private final Allowance effort;
   private final int[] neighbours;
   private final double[] gaps;
   private final Offers leaving;
@@ -81,7 +81,7 @@ final class PlanDescent {
     }
   }
 
-  PlanDescent(Districts districts, NearSites near, Effort effort) {
+  PlanDescent(Districts districts, NearSites near, Allowance effort) {
     this.districts = districts;
     this.effort = effort;
     fines = districts.fines;

@@ -52,7 +52,7 @@ final class PlanSearch {
     return problem.size() >= 2 * groups();
   }
 
-  Grouping standIn(Effort effort) {
+  Grouping standIn(Allowance effort) {
     if (grouped == null) {
       grouped = new Grouping(problem, near).reduced(groups());
       effort.spend(100L * problem.size());
@@ -65,19 +65,19 @@ final class PlanSearch {
   }
 
   /** Assigns the points to these places, and descends from there. */
-  Plan descendFrom(Place[] places, Effort effort) {
+  Plan descendFrom(Place[] places, Allowance effort) {
     return descend(Auction.assign(problem, fines, places, effort), REST, effort);
   }
 
   /** Takes free facilities the last small way to their best places. */
-  void polish(Effort effort) {
+  void polish(Allowance effort) {
     double undo = fines.scale(1e4);
     descend(best, 1e-12, effort);
     fines.scale(undo);
   }
 
   /** Descends, with ever higher fines while an overload remains. */
-  private Plan descend(Plan start, double rest, Effort effort) {
+  private Plan descend(Plan start, double rest, Allowance effort) {
     offer(start);
     Districts districts = new Districts(problem, fines, start);
     PlanDescent descent = new PlanDescent(districts, near, effort);
@@ -103,7 +103,7 @@ final class PlanSearch {
   }
 
   /** Searches until the best plan is good enough, for at most so many trials for each facility. */
-  void search(double trialsEach, Predicate<Plan> enough, Effort effort) {
+  void search(double trialsEach, Predicate<Plan> enough, Allowance effort) {
     if (!isLarge()) {
       descendFrom(best.places(), effort);
       anneal(trialsEach, enough, effort);
@@ -112,7 +112,7 @@ final class PlanSearch {
     Grouping standIn = standIn(effort);
     Plan start = Plan.nearest(standIn.problem(), best.places());
     PlanSearch coarse = new PlanSearch(standIn.problem(), standIn.near(), start, random);
-    Effort part = effort.part(problem.hasReach() ? 0.3 : 0.7);
+    Allowance part = effort.part(problem.hasReach() ? 0.3 : 0.7);
     coarse.search(trialsEach, plan -> enough.test(plan) && plan.keepsRules(), part);
     Plan plan = descendFrom(coarse.best.places(), effort);
     for (Plan last = null; plan != last && effort.isLeft(); ) {
@@ -125,7 +125,7 @@ final class PlanSearch {
     }
   }
 
-  private void anneal(double trialsEach, Predicate<Plan> enough, Effort effort) {
+  private void anneal(double trialsEach, Predicate<Plan> enough, Allowance effort) {
     Districts districts = new Districts(problem, fines, best);
     PlanDescent descent = new PlanDescent(districts, near, effort);
     Shaking shaking = new Shaking(districts, near, random, effort);
@@ -160,7 +160,7 @@ final class PlanSearch {
     }
   }
 
-  private void adaptFines(Districts districts, Effort effort) {
+  private void adaptFines(Districts districts, Allowance effort) {
     if (!best.keepsRules()) {
       offer(districts.plan());
       effort.spend(5L * problem.size());

@@ -59,12 +59,12 @@ public final class Planner extends Placer {
   private final Question question;
   private final Seeding seeding;
   private final Obstacles obstacles;
-  private final Effort effort;
+  private final Allowance effort;
   private final List<Finding> curve = new ArrayList<>();
   private CountSearch current;
 
   /** The allowance of the current number, or of the search for the fewest while that goes on. */
-  private Effort part;
+  private Allowance part;
 
   private boolean counting;
   private int leastCount;
@@ -75,7 +75,7 @@ public final class Planner extends Placer {
     this.question = question;
     double amount = Math.min(MOST_EFFORT, LEAST_EFFORT + EFFORT_PER_POINT * problem.size());
     double seconds = options.timeLimitSeconds();
-    effort = new Effort(Math.min(amount, EFFORT_PER_SECOND * seconds), IN_TIME * seconds);
+    effort = new Allowance(Math.min(amount, EFFORT_PER_SECOND * seconds), IN_TIME * seconds);
     NearSites near = NearSites.of(problem, problem.sites(), listed(problem.size()));
     seeding = new Seeding(problem, near, new SplittableRandom(question.seed()));
     obstacles = new Obstacles(problem, near);
@@ -143,7 +143,7 @@ public final class Planner extends Placer {
   }
 
   /** Counting gets most of the effort. On a curve, the last number gets a third and more. */
-  private Effort nextPart() {
+  private Allowance nextPart() {
     int left = question.facilities() - current.count;
     return effort.part(counting ? 0.7 : left > 0 ? 1 / (left + question.facilities() / 2.0) : 1);
   }

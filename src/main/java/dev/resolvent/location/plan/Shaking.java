@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The random changes that take a plan out of a local optimum. They pay no heed to capacities. */
-record Shaking(Districts districts, NearSites near, SplittableRandom random, Effort effort) {
+record Shaking(Districts districts, NearSites near, SplittableRandom random, Allowance effort) {
   /** With capacities or a reach, this share of the changes begins with points. */
   private static final double OF_POINTS = 0.3;
 

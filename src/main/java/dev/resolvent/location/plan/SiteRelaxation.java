@@ -74,7 +74,7 @@ final class SiteRelaxation {
   }
 
   /** L(λ), less an allowance for rounding. */
-  double at(double[] offers, Effort effort) {
+  double at(double[] offers, Allowance effort) {
     collect(offers, effort);
     choose(effort);
     double offered = Arrays.stream(offers).sum();
@@ -105,7 +105,7 @@ final class SiteRelaxation {
     return states[site] == OPEN ? 1 : repeats;
   }
 
-  private void collect(double[] offers, Effort effort) {
+  private void collect(double[] offers, Allowance effort) {
     Arrays.fill(gains, 0);
     for (Knapsack knapsack : knapsacks) {
       knapsack.clear();
@@ -128,7 +128,7 @@ final class SiteRelaxation {
   }
 
   /** Those chosen last time go first, so that few others need their knapsack solved. */
-  private void choose(Effort effort) {
+  private void choose(Allowance effort) {
     Queue<Integer> best = new PriorityQueue<>(Comparator.comparingDouble(j -> gains[j]));
     threshold = wanted == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     for (boolean before : new boolean[] {true, false}) {

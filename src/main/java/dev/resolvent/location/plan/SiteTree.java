@@ -58,7 +58,7 @@ final class SiteTree {
   private boolean atRoot = true;
 
   SiteTree(
-      PlanProblem problem, NearSites near, PlanSearch search, double tolerance, Effort effort) {
+      PlanProblem problem, NearSites near, PlanSearch search, double tolerance, Allowance effort) {
     this.problem = problem;
     this.near = near;
     this.search = search;
@@ -92,7 +92,7 @@ final class SiteTree {
 
   /** A step on all of many points is dear, so most of the way is made on groups of them. */
   private double[] improvedOnGroups(
-      double[] offers, byte[] states, double[] capacities, Effort effort) {
+      double[] offers, byte[] states, double[] capacities, Allowance effort) {
     Grouping groups = search.standIn(effort);
     SiteRelaxation coarse =
         new SiteRelaxation(groups.near(), states.length, groups.problem().demands(), capacities, 1);
@@ -129,7 +129,7 @@ final class SiteTree {
     return whole ? Math.min(close, best.cost() - 0.999 / problem.travel().unit()) : close;
   }
 
-  void run(Predicate<Plan> enough, Effort effort) {
+  void run(Predicate<Plan> enough, Allowance effort) {
     while (!branches.isEmpty() && !enough.test(search.best()) && effort.isLeft()) {
       // The branch stays in the queue meanwhile, so that the bound holds if the run is stopped.
       List<Branch> parts = explore(branches.element(), effort);
@@ -143,7 +143,7 @@ final class SiteTree {
     return List.of();
   }
 
-  private List<Branch> explore(Branch branch, Effort effort) {
+  private List<Branch> explore(Branch branch, Allowance effort) {
     if (branch.bound() >= cutoff()) {
       return drop(branch.bound());
     }

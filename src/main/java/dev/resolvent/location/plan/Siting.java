@@ -6,7 +6,7 @@ import dev.resolvent.location.several.WeberStep;
 import java.util.Arrays;
 
 /** Moves a new facility to a place that serves its members at less cost. */
-record Siting(Districts districts, NearSites near, Effort effort) {
+record Siting(Districts districts, NearSites near, Allowance effort) {
   /** The candidates tried are this many of those nearest to the facility's nearest member. */
   private static final int TRIED = 12;
 

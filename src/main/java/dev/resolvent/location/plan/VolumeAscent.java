@@ -26,7 +26,7 @@ final class VolumeAscent {
   private double bound;
   private boolean solved;
 
-  VolumeAscent(SiteRelaxation relaxation, double[] start, Effort effort) {
+  VolumeAscent(SiteRelaxation relaxation, double[] start, Allowance effort) {
     this.relaxation = relaxation;
     best = new double[start.length];
     Arrays.setAll(best, i -> Math.min(start[i], relaxation.mostOffer(i)));
@@ -56,7 +56,7 @@ final class VolumeAscent {
    * @param patience the steps without gain after which they are shortened
    * @param weight the most that a new subgradient counts in the mean
    */
-  void run(double target, double enough, int steps, int patience, double weight, Effort effort) {
+  void run(double target, double enough, int steps, int patience, double weight, Allowance effort) {
     double factor = FIRST_STEP;
     double most = weight;
     double[] next = new double[best.length];

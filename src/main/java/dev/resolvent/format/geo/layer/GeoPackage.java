@@ -128,6 +128,6 @@ public final class GeoPackage extends Layer {
 
   /** Eight bytes of header, a bounding box, and then WKB. */
   private static @Nullable Geometry shape(byte[] blob) {
-    return Shapes.parse(Arrays.copyOfRange(blob, 8 + ENVELOPES[blob[3] >> 1 & 7], blob.length));
+    return Geometries.parse(Arrays.copyOfRange(blob, 8 + ENVELOPES[blob[3] >> 1 & 7], blob.length));
   }
 }

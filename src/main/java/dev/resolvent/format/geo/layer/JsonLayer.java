@@ -178,7 +178,7 @@ public final class JsonLayer extends Layer {
       }
       return true;
     }
-    Shapes shapes = new Shapes();
+    Geometries shapes = new Geometries();
     add(geometry, number, shapes);
     return visit(number, values, type.isEmpty() ? null : shapes.build(), visitor);
   }
@@ -194,7 +194,7 @@ public final class JsonLayer extends Layer {
     }
   }
 
-  private void add(JsonNode geometry, long number, Shapes shapes) {
+  private void add(JsonNode geometry, long number, Geometries shapes) {
     geometry.path("geometries").forEach(part -> add(part, number, shapes));
     String type = geometry.path("type").stringValue("").toLowerCase(Locale.ROOT);
     JsonNode coordinates = geometry.path("coordinates");

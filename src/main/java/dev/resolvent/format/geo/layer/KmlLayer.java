@@ -67,7 +67,7 @@ public final class KmlLayer extends Layer {
     if (!Xml.attribute(xml, "id").isEmpty()) {
       values.put("id", Xml.attribute(xml, "id"));
     }
-    Shapes shapes = new Shapes();
+    Geometries shapes = new Geometries();
     String kind = "";
     String field = "";
     while (xml.next() != XMLStreamReader.END_ELEMENT || !xml.getLocalName().equals("Placemark")) {

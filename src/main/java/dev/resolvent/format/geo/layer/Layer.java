@@ -85,7 +85,7 @@ public abstract class Layer implements Table {
     Coordinate[] places =
         shape.getDimension() == 0
             ? shape.getCoordinates()
-            : new Coordinate[] {Shapes.centre(shape, degrees)};
+            : new Coordinate[] {Geometries.centre(shape, degrees)};
     return Arrays.stream(places).allMatch(at -> visit(number, values, at.x, at.y, visitor));
   }
 

@@ -151,7 +151,7 @@ public final class Shapefile extends Layer {
   /** Types with heights or measures are 10 or 20 more, and begin with the same fields. */
   private static Geometry shape(ByteBuffer bytes) {
     int type = bytes.getInt() % 10;
-    Shapes shapes = new Shapes();
+    Geometries shapes = new Geometries();
     if (type == 1) {
       shapes.addPoints(positions(bytes, 4, 1));
     } else if (type == 8) {

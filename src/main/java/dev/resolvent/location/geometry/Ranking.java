@@ -1,13 +1,14 @@
-package dev.resolvent.location.plan;
+package dev.resolvent.location.geometry;
 
 /** Partial quicksort (Martínez, 2004) of numbers that each carry an index. */
-final class Ranking {
+@Internal
+public final class Ranking {
   private static final int INSERTION_BELOW = 16;
 
   private Ranking() {}
 
   /** Of the first {@code size} keys, brings the smallest {@code wanted} to the front, in order. */
-  static void sort(double[] keys, int[] ids, int size, int wanted) {
+  public static void sort(double[] keys, int[] ids, int size, int wanted) {
     sort(keys, ids, 0, size - 1, wanted);
   }
 

@@ -7,7 +7,7 @@ import dev.resolvent.runtime.Stop;
  * repeats a run exactly. The clock matters only on a machine so slow that half the allowance's time
  * has gone before its work is done; it then hurries the search to an orderly end.
  */
-final class Effort {
+final class Allowance {
   /** Shared with every part of the allowance. */
   private final long[] counter;
 
@@ -17,11 +17,11 @@ final class Effort {
   private final double deadline;
 
   /** The deadline is in seconds since the run began. */
-  Effort(double amount, double deadline) {
+  Allowance(double amount, double deadline) {
     this(new long[1], amount, deadline);
   }
 
-  private Effort(long[] counter, double amount, double deadline) {
+  private Allowance(long[] counter, double amount, double deadline) {
     this.counter = counter;
     this.start = counter[0];
     this.amount = amount;
@@ -48,9 +48,9 @@ final class Effort {
   }
 
   /** A share of what is left. What the part does not use stays with the whole. */
-  Effort part(double share) {
+  Allowance part(double share) {
     double now = Stop.elapsedSeconds();
-    return new Effort(
+    return new Allowance(
         counter, share * (amount - (counter[0] - start)), now + share * (deadline - now));
   }
 }

@@ -18,7 +18,7 @@ import org.locationtech.jts.io.WKTReader;
 
 /** Collects the points, lines and rings of one feature, and finds the place that stands for it. */
 @Internal
-public final class Shapes {
+public final class Geometries {
   private static final GeometryFactory FACTORY = new GeometryFactory();
   private static final Pattern WKT =
       Pattern.compile(
