@@ -48,7 +48,9 @@ record PackedColumn(
       found =
           found.stream()
               .filter(
-                  j -> holds(header, j, text -> split(text) != null || Geometries.parse(text) != null))
+                  j ->
+                      holds(
+                          header, j, text -> split(text) != null || Geometries.parse(text) != null))
               .toList();
     } else if (TableHeader.namesAxes(
         header.where(header::holdsNumbers).stream().map(header.names()::get).toList())) {

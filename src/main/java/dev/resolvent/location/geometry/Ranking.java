@@ -1,5 +1,7 @@
 package dev.resolvent.location.geometry;
 
+import dev.resolvent.runtime.Internal;
+
 /** Partial quicksort (Martínez, 2004) of numbers that each carry an index. */
 @Internal
 public final class Ranking {

@@ -1,5 +1,6 @@
 package dev.resolvent.location.plan;
 
+import dev.resolvent.location.geometry.Ranking;
 import dev.resolvent.runtime.Stop;
 import java.util.Arrays;
 import java.util.stream.IntStream;

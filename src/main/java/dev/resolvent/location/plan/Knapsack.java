@@ -1,5 +1,6 @@
 package dev.resolvent.location.plan;
 
+import dev.resolvent.location.geometry.Ranking;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,7 @@
 package dev.resolvent.location.plan;
 
 import dev.resolvent.linalg.Vectors;
+import dev.resolvent.location.geometry.Ranking;
 import dev.resolvent.runtime.Parallel;
 import dev.resolvent.runtime.Stop;
 import java.util.Arrays;

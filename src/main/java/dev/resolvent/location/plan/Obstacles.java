@@ -1,6 +1,7 @@
 package dev.resolvent.location.plan;
 
 import dev.resolvent.location.geometry.Metric;
+import dev.resolvent.location.geometry.Ranking;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;

@@ -1,5 +1,7 @@
 package dev.resolvent.location.plan;
 
+import dev.resolvent.location.geometry.Ranking;
+
 /**
  * Improves the districts that changed until no move helps: a point goes to another facility, two
  * points trade facilities (Osman and Christofides, 1994), or a facility moves to suit its members

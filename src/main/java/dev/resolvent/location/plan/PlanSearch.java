@@ -20,6 +20,9 @@ final class PlanSearch {
   /** The trials between two changes of the fines. */
   private static final int ROUND = 20;
 
+  /** A problem with fewer points than this has fewer plans to try, and gets fewer trials. */
+  private static final int FULL_TRIALS_FROM = 25;
+
   /** The points of the stand-in: at least, and for each facility. It is used from twice as many. */
   private static final int GROUPS = 1500;
 
@@ -130,7 +133,7 @@ final class PlanSearch {
     PlanDescent descent = new PlanDescent(districts, near, effort);
     Shaking shaking = new Shaking(districts, near, random, effort);
     int count = districts.count();
-    double trials = Math.min(trialsEach, trialsEach * problem.size() / 100) * count;
+    double trials = Math.min(trialsEach, trialsEach * problem.size() / FULL_TRIALS_FROM) * count;
     double heat = (isLarge() ? 0 : HEAT) * best.cost() / count;
     double cost = 0;
     for (long trial = 0; !enough.test(best); trial++) {
