@@ -16,6 +16,9 @@ final class Sweeps {
   /** More sweeps than this are better spent after a Newton step. */
   private static final int MOST_SWEEPS = 8;
 
+  /** The order is random within runs of this many columns, which stay in the cache. */
+  private static final int SHUFFLED = 1024;
+
   /** A step that has been halved this often is rounding. */
   static final int MOST_HALVINGS = 40;
 
@@ -48,16 +51,16 @@ final class Sweeps {
     y = point.derivatives().y().clone();
   }
 
-  /** Sweeps in random order, which correlated columns need. True if the first changed nothing. */
+  /** Sweeps in random order, which correlated columns need. True if the last changed nothing. */
   boolean run(SplittableRandom random) {
     int[] order =
         IntStream.range(0, entries.length).filter(k -> penalty.leads(entries[k])).toArray();
-    int sweeps = 0;
-    for (boolean changed = true; changed && sweeps < MOST_SWEEPS; sweeps++) {
+    boolean changed = true;
+    for (int sweeps = 0; changed && sweeps < MOST_SWEEPS; sweeps++) {
       Stop.check();
       changed = false;
       for (int left = order.length; left > 0; left--) {
-        int drawn = random.nextInt(left);
+        int drawn = left - 1 - random.nextInt((left - 1) % SHUFFLED + 1);
         int k = order[drawn];
         order[drawn] = order[left - 1];
         order[left - 1] = k;
@@ -68,7 +71,7 @@ final class Sweeps {
     for (int halving = 0; halving < MOST_HALVINGS && !point.tryMove(entries, t); halving++) {
       Arrays.setAll(t, k -> (t[k] + point.x[entries[k]]) / 2);
     }
-    return sweeps == 1;
+    return !changed;
   }
 
   /** True if the entry reached, left or crossed a corner. */

@@ -18,6 +18,9 @@ final class WorkingSet implements FitMethod {
   /** A set takes in at least this many entries or groups, so that small fits need one set. */
   private static final int FEWEST_NEW = 32;
 
+  /** And one in this many of the columns or rows, so that a large fit needs no more sets. */
+  private static final int LEAST_PART = 64;
+
   /** A set is solved when its worst violation is this share of the worst at its start. */
   private static final double SOLVED = 0.01;
 
@@ -29,7 +32,7 @@ final class WorkingSet implements FitMethod {
    */
   private static final double ROUGH = 0.05;
 
-  private static final double FINE = 1e-4;
+  private static final double FINE = 1e-6;
 
   private final FitModel model;
   private final Penalty penalty;
@@ -37,6 +40,10 @@ final class WorkingSet implements FitMethod {
   private final FaceNewton newton;
   private final double[] gradient;
   private int[] entries = {};
+
+  /** Whether the set held every entry that pulled to leave its corner. */
+  private boolean complete;
+
   private double goal;
   private int iterationsLeft;
   private long iterations;
@@ -65,7 +72,7 @@ final class WorkingSet implements FitMethod {
       newton.run(entries, ROUGH);
     }
     boolean settled = cornered && new Sweeps(point, entries).run(new SplittableRandom(iterations));
-    newton.run(entries, settled ? FINE : ROUGH);
+    newton.run(entries, settled && complete ? FINE : ROUGH);
     iterations++;
     iterationsLeft--;
     if (iterationsLeft == 0 || entries.length == gradient.length || worstInSet() <= goal) {
@@ -107,9 +114,10 @@ final class WorkingSet implements FitMethod {
         free++;
       }
     }
-    int leftOut = scores.length - free - Math.max(free, FEWEST_NEW);
+    int leftOut = scores.length - free - Math.max(free, Math.max(FEWEST_NEW, Math.min(scores.length, model.design().rows) / LEAST_PART));
     double least =
         leftOut > 0 ? Arrays.stream(scores).sorted().toArray()[leftOut] : Double.NEGATIVE_INFINITY;
+    complete = least <= 0;
     IntStream.Builder chosen = IntStream.builder();
     for (int k = 0; k < leaders.length; k++) {
       Group group = penalty.groups[leaders[k]];
