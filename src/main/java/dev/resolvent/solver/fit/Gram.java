@@ -2,6 +2,7 @@ package dev.resolvent.solver.fit;
 
 import dev.resolvent.linalg.DenseRows;
 import dev.resolvent.linalg.Vectors;
+import dev.resolvent.runtime.Parallel;
 import dev.resolvent.runtime.Stop;
 import dev.resolvent.solver.fit.Losses.Derivatives;
 import java.util.Arrays;
@@ -14,22 +15,33 @@ final class Gram {
   /** A blocked dense product does this many multiplications in the time of one sparse one. */
   private static final double DENSE_SPEED = 6;
 
+  /** With more entries, a product runs in two halves; each needs a sum as long as the rows. */
+  private static final int THREADED = 50_000;
+
   private final Column[] columns;
   private final Derivatives loss;
   private final int rows;
+  private final int grain;
 
   Gram(Design design, int[] chosen, Derivatives loss) {
     columns = Arrays.stream(chosen).mapToObj(design::column).toArray(Column[]::new);
     this.loss = loss;
     rows = design.rows;
+    grain = 1 + columns.length / (entries() > THREADED + 2.0 * rows ? 2 : 1);
   }
 
   /** ∇²L A v. */
   double[] response(double[] v) {
-    double[] image = new double[rows];
-    for (int j = 0; j < v.length; j++) {
-      columns[j].addTo(v[j], image);
-    }
+    double[] image =
+        Parallel.sum(
+            v.length,
+            grain,
+            rows,
+            (from, to, sum) -> {
+              for (int j = from; j < to; j++) {
+                columns[j].addTo(v[j], sum);
+              }
+            });
     loss.multiply(image);
     return image;
   }
@@ -37,9 +49,14 @@ final class Gram {
   /** out = H v. */
   void apply(double[] v, double[] out) {
     double[] image = response(v);
-    for (int j = 0; j < out.length; j++) {
-      out[j] = columns[j].dot(image);
-    }
+    Parallel.range(
+        out.length,
+        grain,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            out[j] = columns[j].dot(image);
+          }
+        });
   }
 
   private double entries() {

@@ -114,7 +114,12 @@ final class WorkingSet implements FitMethod {
         free++;
       }
     }
-    int leftOut = scores.length - free - Math.max(free, Math.max(FEWEST_NEW, Math.min(scores.length, model.design().rows) / LEAST_PART));
+    int leftOut =
+        scores.length
+            - free
+            - Math.max(
+                free,
+                Math.max(FEWEST_NEW, Math.min(scores.length, model.design().rows) / LEAST_PART));
     double least =
         leftOut > 0 ? Arrays.stream(scores).sorted().toArray()[leftOut] : Double.NEGATIVE_INFINITY;
     complete = least <= 0;
