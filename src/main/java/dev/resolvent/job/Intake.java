@@ -20,6 +20,7 @@ import dev.resolvent.job.store.StorageQuota;
 import dev.resolvent.problem.FieldPath;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.ProblemKind;
+import dev.resolvent.problem.Results;
 import dev.resolvent.problem.Submission;
 import dev.resolvent.problem.Task;
 import java.io.OutputStream;
@@ -92,6 +93,13 @@ class Intake {
       }
       Outcome warm = from.isPresent() ? warmStart(owner, from) : start.get();
       Submission submission = new Submission(withoutName(sent.spec()), sent.files(), warm);
+      // A start that was not asked for by name only saves time, and is not worth a refusal.
+      if (warm != null
+          && !from.isPresent()
+          && !warm.result().containsKey(Results.MODEL)
+          && memoryBytes(kind, submission) > room.largestJob()) {
+        submission = new Submission(submission.spec(), sent.files(), null);
+      }
       Job job = accept(owner, kind, name, submission, once);
       if (job != null) {
         return job;
@@ -126,7 +134,9 @@ class Intake {
       @Nullable String name,
       Submission submission,
       JobStore.@Nullable Once once) {
-    long bytes = requireFit(kind, submission);
+    long bytes =
+        room.requireFit(
+            memoryBytes(kind, submission), () -> kind.whatWouldFit(submission, room.largestJob()));
     try (Capacity.Lease lease = room.reserve(bytes)) {
       Task task = lease == null ? null : Validation.brief(bytes, () -> kind.prepare(submission));
       boolean atOnce = lease != null && task != null && lease.isQuick() && quick.reserve();
@@ -178,7 +188,7 @@ class Intake {
     }
   }
 
-  private long requireFit(ProblemKind kind, Submission submission) {
+  private static double memoryBytes(ProblemKind kind, Submission submission) {
     long estimate = kind.memoryBytes(submission);
     Outcome warm = submission.warmStart();
     double bytes = estimate < 0 ? Long.MAX_VALUE : (double) estimate;
@@ -186,7 +196,7 @@ class Intake {
       long duals = Arrays.stream(warm.duals()).mapToLong(dual -> dual.length).sum();
       bytes += (double) Double.BYTES * (warm.x().length + duals);
     }
-    return room.requireFit(bytes, () -> kind.whatWouldFit(submission, room.largestJob()));
+    return bytes;
   }
 
   private Outcome warmStart(String owner, Input from) {

@@ -86,6 +86,14 @@ class RunningTest extends DatabaseFixture {
   }
 
   @Test
+  void aRerunStartsColdIfItsWarmStartWouldNotFit() {
+    Instance service = start();
+    String old = service.ended(service.submit("{'megabytes':700,'to':2}")).id();
+    Job again = service.ended(service.jobs.rerun(OWNER, old, Instance.request("{}"), null).id());
+    assertThat(again.result()).containsEntry("iterations", 2L);
+  }
+
+  @Test
   void failuresGiveTheirReasonAndAreCounted() {
     Instance service = start("logging.level.root=off");
     assertThat(service.ended(service.submit("{'fault':'bug'}")).error())

@@ -14,11 +14,12 @@ import dev.resolvent.job.store.JobState;
 import dev.resolvent.location.LocationKind;
 import dev.resolvent.problem.ProblemKind;
 import dev.resolvent.problem.Submission;
+import dev.resolvent.problem.WithArrayParts;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -29,18 +30,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * Opens the database that version 1.0 left behind. That file is never made again: {@link #main}
- * shows how it was made, and makes one for a later version to add beside it.
+ * Opens the database that each version left behind. A released version's file is never made again.
+ * Until then, this makes it:
+ *
+ * <pre>./mvnw test -Dtest=UpgradeTest -Dfixture.write=1.1</pre>
  */
 class UpgradeTest {
   private static final ProblemKind LOCATION = new LocationKind(Limits.DEFAULT);
   private static final ProblemKind DEBLUR = new DeblurKind(Limits.DEFAULT);
-  private static final ProblemKind COMPOSITE = new CompositeKind(Limits.DEFAULT);
+  private static final ProblemKind COMPOSITE =
+      new WithArrayParts(new CompositeKind(Limits.DEFAULT));
   private static final ProblemKind INCLUSION = new InclusionKind(Limits.DEFAULT);
 
   private static final String POINTS =
@@ -51,18 +57,30 @@ class UpgradeTest {
   private static final String ROTATION =
       "{'shape':[2],'terms':[{'monotone':{'type':'affine','offset':[-5,0],"
           + "'matrix':{'type':'dense','rows':[[1,2],[-2,1]]}}}]}";
+  private static final String CENTER = "terms[0].function.center";
   private static final int STEPS = 200_000;
 
-  @Test
-  void opensTheDatabaseOfTheFirstVersion(@TempDir Path folder) throws IOException {
-    try (InputStream first = UpgradeTest.class.getResourceAsStream("resolvent-1.0.db")) {
-      Files.copy(first, folder.resolve("resolvent.db"));
+  private static final Path FIXTURES = Path.of("src/test/resources/dev/resolvent/job");
+
+  @BeforeAll
+  static void writeFixtureIfAsked() throws IOException, SQLException {
+    String version = System.getProperty("fixture.write");
+    if (version != null) {
+      Path file = FIXTURES.resolve("resolvent-" + version + ".db");
+      Files.deleteIfExists(file);
+      write(file);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.0, 7", "1.1, 9"})
+  void opensTheDatabaseOf(String version, int stored, @TempDir Path folder) throws IOException {
+    Files.copy(FIXTURES.resolve("resolvent-" + version + ".db"), folder.resolve("resolvent.db"));
     try (Instance service = start(folder, 1)) {
       Jobs jobs = service.jobs;
       List<String> ids =
           jobs.list(OWNER, null, null, 99, null).jobs().stream().map(Job::id).sorted().toList();
-      assertThat(ids).hasSize(7);
+      assertThat(ids).hasSize(stored);
 
       assertThat(number(service.result(ids.get(0)), "objective")).isCloseTo(1747, within(1e-5));
       assertThat(jobs.history(OWNER, ids.get(0))).isNotEmpty();
@@ -81,18 +99,27 @@ class UpgradeTest {
       assertPoint(service.ended(ids.get(5)), 200);
       assertThat(service.kind.steps.get()).isBetween(1, 199);
       assertPoint(service.ended(ids.get(6)), 0, 0);
+      assertPoint(
+          service.ended(jobs.rerun(OWNER, ids.get(2), request("{}"), null).id()), 1.5, -2.5);
+      if (stored > 7) {
+        assertThat(service.get(ids.get(7)).name()).isEqualTo("From a file");
+        assertThat(jobs.requestFile(OWNER, ids.get(7), CENTER).content()).hasContent("4,-5");
+        assertPoint(service.ended(ids.get(7)), 3.5, -4.5);
+        assertPoint(service.ended(ids.get(8)), 1, -2);
+      }
     }
   }
 
-  /** Writes a database with finished, checkpointed and queued jobs to the path it is given. */
-  public static void main(String[] args) throws IOException, SQLException {
+  /** Writes a database with finished, checkpointed and queued jobs to this path. */
+  private static void write(Path fixture) throws IOException, SQLException {
     Path folder = Files.createTempDirectory("resolvent-upgrade");
     String location;
+    String composite;
     try (Instance service = start(folder, 2)) {
       location = service.jobs.submit(OWNER, LOCATION, request(POINTS.formatted("")), "key").id();
       service.ended(location);
       service.ended(submit(service, DEBLUR, flatImage()));
-      service.ended(submit(service, COMPOSITE, request(SHRINK.formatted(""))));
+      composite = service.ended(submit(service, COMPOSITE, request(SHRINK.formatted("")))).id();
       service.ended(submit(service, INCLUSION, request(ROTATION)));
       String steps = ",'solver':{'algorithm':'primal-dual','tolerance':0,'maxIterations':%d}";
       service.running(
@@ -102,11 +129,15 @@ class UpgradeTest {
     try (Instance service = start(folder, 0)) {
       String warm = ",'solver':{'warmStartFrom':'" + location + "'}";
       submit(service, LOCATION, request(POINTS.formatted(warm)));
+      String named = SHRINK.replace(",'center':[2,-3]", "").formatted(",'name':'From a file'");
+      Map<String, byte[]> files = Map.of(CENTER, "4,-5".getBytes(StandardCharsets.UTF_8));
+      submit(service, COMPOSITE, new Submission(request(named).spec(), files, null));
+      service.jobs.rerun(OWNER, composite, request("{'set':{'terms[1].function.weight':2}}"), null);
       assertThat(service.number("select count(checkpoint_part) from jobs")).isEqualTo(2);
     }
     try (Connection file = DriverManager.getConnection("jdbc:sqlite:" + folder + "/resolvent.db");
         PreparedStatement backup = file.prepareStatement("vacuum into ?")) {
-      backup.setString(1, args[0]);
+      backup.setString(1, fixture.toString());
       backup.execute();
     }
     FileSystemUtils.deleteRecursively(folder);
