@@ -64,11 +64,13 @@ record Evidence(double weight, Runnable afterRound) {
   /**
    * Regularisers cannot be compared by their own values, so they are cross-validated: this is the
    * squared error with which the model predicts pixels that were hidden from it, always the same.
+   *
+   * @param share of the fields' weights, for tiles that have fewer channels than the picture
    */
-  double predictionError(List<ImageModel> tiles, ModelFields fields) {
+  double predictionError(List<ImageModel> tiles, ModelFields fields, double share) {
     ModelFields lighter = fields;
     for (Key key : List.of(Key.TV_WEIGHT, Key.HESSIAN_WEIGHT)) {
-      lighter = lighter.with(key, (1 - HIDDEN) * fields.number(key));
+      lighter = lighter.with(key, share * (1 - HIDDEN) * fields.number(key));
     }
     double error = 0;
     for (ImageModel tile : tiles) {

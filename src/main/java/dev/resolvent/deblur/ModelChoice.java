@@ -32,6 +32,12 @@ final class ModelChoice {
   /** Lossy compression wipes out the frequencies at which a camera's own noise would show. */
   private static final double LEAST_LOSSY_NOISE = 3e-3;
 
+  /**
+   * An 8-bit picture whose scene goes on past its frame came from a camera. Its tone curve and its
+   * uneven blur leave errors of about this size, at low frequencies where the scene hides them.
+   */
+  private static final double LEAST_CAMERA_ERROR = 5e-3;
+
   /** In deviations of the noise; chance does not reach it in a billion samples. */
   private static final double HOT = 10;
 
@@ -53,10 +59,10 @@ final class ModelChoice {
   private static final double LINEAR_LIGHT_PAYS = 1.03;
 
   /** A scene is one of points if they make more than this share of its slopes. */
-  private static final double POINT_SCENE = 0.5;
+  private static final double POINT_SCENE = 0.4;
 
   /** The weight that keeps a background even, over the noise σ ‖k‖ that the kernel passes. */
-  private static final double EVEN_BACKGROUND = 1.2;
+  private static final double EVEN_BACKGROUND = 2;
 
   /** The shares of the weight for a mix of both regularisers: about the best for photographs. */
   private static final double MIXED_TV = 0.62;
@@ -137,22 +143,26 @@ final class ModelChoice {
               List.of(
                   fields.lowest(), Math.max(fields.highest(), BRIGHTEST_LIGHT * levels.most())));
     }
-    WeightChoice weight = weigh(clipping);
+    WeightChoice weight = weigh(clipping, leastNoise);
     if (!clips
         || fields.has(Key.CLIP_LEVEL)
         || pays(new Evidence(weight.weight(), afterRound), clipping)) {
       fields = clipping;
     } else {
-      weight = weigh(fields);
+      weight = weigh(fields, leastNoise);
     }
     if (weight.mismatch() > PLAIN_MISMATCH) {
       warnings.add(
           "The blur does not fit this picture well, so the result is smoother than it could be."
               + " Check the blur's kind and size.");
     }
-    Evidence evidence = new Evidence(weight.weight(), afterRound);
-    chooseNoise(weight.points() > POINT_SCENE);
+    Evidence evidence = new Evidence(weight.weight() / Math.sqrt(picture.channels()), afterRound);
+    chooseNoise(points(weight) == 1);
     chooseBoundary(evidence);
+    if (isForDisplay() && header.bits() <= 8 && fields.is(Key.BOUNDARY, "unknown")) {
+      weight = weigh(fields, Math.max(leastNoise, LEAST_CAMERA_ERROR));
+      evidence = new Evidence(weight.weight() / Math.sqrt(picture.channels()), afterRound);
+    }
     chooseLight(evidence);
     if (fields.is(Key.LIGHT, "linear") && fields.number(Key.CLIP_LEVEL) > 0 && !rangeIsGiven) {
       fields = fields.with(Key.RANGE, List.of(fields.lowest(), Units.encode(BRIGHTEST_LIGHT)));
@@ -173,17 +183,25 @@ final class ModelChoice {
             .with(Key.TV_WEIGHT, MIXED_TV * weight)
             .with(Key.HESSIAN_WEIGHT, MIXED_HESSIAN * weight);
     if (mayUseHessian(picture.observed().length)) {
-      List<ImageModel> busiest = awayFromClipping(busiest(1));
-      if (evidence.predictionError(busiest, mixed) < evidence.predictionError(busiest, fields)) {
+      List<ImageModel> busiest = probes(busiest(1));
+      double share = 1 / Math.sqrt(picture.channels());
+      if (evidence.predictionError(busiest, mixed, share)
+          < evidence.predictionError(busiest, fields, share)) {
         fields = mixed;
       }
     }
   }
 
-  /** A clipped light takes hundreds of steps to rise, so short trials pass over all that it lit. */
-  private List<ImageModel> awayFromClipping(List<ImageModel> parts) {
+  /**
+   * What a trial needs of these tiles: one colour, away from all that a clipped light has lit, as
+   * such a light takes hundreds of steps to rise.
+   */
+  private List<ImageModel> probes(List<ImageModel> parts) {
     double level = fields.number(Key.CLIP_LEVEL);
-    return parts.stream().map(part -> Outliers.nearClipped(part, level).hiddenIn(part)).toList();
+    return parts.stream()
+        .map(Tiles::middleChannel)
+        .map(part -> Outliers.nearClipped(part, level).hiddenIn(part))
+        .toList();
   }
 
   /** Under a Poisson misfit, total variation would spread even the brightest point of light. */
@@ -278,7 +296,7 @@ final class ModelChoice {
     if (fields.has(Key.BOUNDARY) || picture.blur().isIdentity() || !mayHaveMargins(picture)) {
       return;
     }
-    List<ImageModel> edges = awayFromClipping(Tiles.edges(picture));
+    List<ImageModel> edges = probes(Tiles.edges(picture));
     ModelFields best = fields.with(Key.BOUNDARY, "symmetric");
     double lowest = evidence.cost(edges, best);
     for (String rival : wrapsAround() ? List.of("periodic", "unknown") : List.of("unknown")) {
@@ -304,24 +322,24 @@ final class ModelChoice {
     return across < 1.5 * within;
   }
 
-  /** Only a picture that is made to be shown, and fills much of its range, is taken for sRGB. */
-  private void chooseLight(Evidence evidence) {
+  /** Whether the picture is made to be shown, and fills much of its range, as a photograph does. */
+  private boolean isForDisplay() {
     ImageFormat format = header.origin().format();
-    boolean shown =
-        format != ImageFormat.NPY
-            && format != ImageFormat.FITS
-            && !header.type().isFloat()
-            && !header.isStack()
-            && header.channels() != 4
-            && levels.most() > 0.25;
-    if (fields.has(Key.LIGHT)
-        || !shown
-        || fields.is(Key.NOISE, "poisson")
-        || picture.blur().isIdentity()) {
+    return format != ImageFormat.NPY
+        && format != ImageFormat.FITS
+        && !header.type().isFloat()
+        && !header.isStack()
+        && levels.most() > 0.25;
+  }
+
+  private void chooseLight(Evidence evidence) {
+    boolean mayBeSrgb =
+        isForDisplay() && header.channels() != 4 && fields.is(Key.NOISE, "gaussian");
+    if (fields.has(Key.LIGHT) || !mayBeSrgb || picture.blur().isIdentity()) {
       return;
     }
     ModelFields linear = fields.with(Key.LIGHT, "linear");
-    List<ImageModel> busiest = awayFromClipping(busiest(2));
+    List<ImageModel> busiest = probes(busiest(2));
     if (evidence.cost(busiest, linear) < LINEAR_LIGHT_PAYS * evidence.cost(busiest, fields)) {
       fields = linear;
     }
@@ -339,7 +357,7 @@ final class ModelChoice {
   }
 
   /** The weight beside least squares in the stored values, which also serves linear light. */
-  private WeightChoice weigh(ModelFields model) {
+  private WeightChoice weigh(ModelFields model, double least) {
     double threshold = model.number(Key.HOT_THRESHOLD);
     double clipLevel = model.number(Key.CLIP_LEVEL);
     double calm =
@@ -350,8 +368,13 @@ final class ModelChoice {
         tiles.stream().map(t -> Outliers.of(t, threshold, 0).hiddenIn(t)).toList(),
         clipLevel > 0 ? clipLevel : Double.POSITIVE_INFINITY,
         !Double.isNaN(levels.background(noise.dark())),
-        leastNoise,
+        least,
         calm);
+  }
+
+  /** How far this is a picture of points on an empty background, from 0 to 1. */
+  private double points(WeightChoice choice) {
+    return levels.isMostlyBackground(noise.dark()) ? Math.min(1, choice.points() / POINT_SCENE) : 0;
   }
 
   /** The weight beside the misfit that has been chosen. */
@@ -359,7 +382,7 @@ final class ModelChoice {
     if (fields.is(Key.NOISE, "gaussian")) {
       // Bright points ask for so low a weight that the noise around them would turn into points.
       double passed = noise.dark() * Vectors.norm(picture.blur().taps());
-      return Math.max(choice.weight(), EVEN_BACKGROUND * choice.points() * passed);
+      return Math.max(choice.weight(), EVEN_BACKGROUND * points(choice) * passed);
     }
     // Near b, the Poisson misfit is (v − b)² / 2b, and the detail is where b is large.
     double[] b = picture.observed();

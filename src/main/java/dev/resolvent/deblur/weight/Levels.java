@@ -66,10 +66,19 @@ public record Levels(double least, double most, int brightest, double[] blocks) 
    * field of a microscope. Otherwise NaN.
    */
   public double background(double noise) {
-    double rise = blocks[(int) (BACKGROUND_SHARE * blocks.length)] - blocks[0];
-    boolean even = rise < EVEN_IN_NOISE * noise + EVEN_IN_CONTRAST * contrast();
+    boolean even = isEven(BACKGROUND_SHARE, noise);
     // The darkest block is darker than the background by its own noise.
     int near = (int) Arrays.stream(blocks).filter(mean -> mean <= blocks[0] + noise).count();
     return even && blocks.length >= 16 && most > least ? blocks[near / 2] : Double.NaN;
+  }
+
+  public boolean isMostlyBackground(double noise) {
+    return isEven(0.5, noise);
+  }
+
+  /** Whether this share of the picture, its darkest, is at one level. */
+  private boolean isEven(double share, double noise) {
+    double rise = blocks[(int) (share * blocks.length)] - blocks[0];
+    return rise < EVEN_IN_NOISE * noise + EVEN_IN_CONTRAST * contrast();
   }
 }

@@ -94,6 +94,18 @@ public final class Tiles {
     return strips;
   }
 
+  /** The green of a colour tile. */
+  public static ImageModel middleChannel(ImageModel tile) {
+    int size = Grids.size(tile.shape());
+    int from = tile.channels() / 2 * size;
+    boolean[] known = tile.known();
+    return tile.withFrame(1, tile.shape(), Arrays.copyOfRange(tile.observed(), from, from + size))
+        .withKnown(
+            known == null || known.length == size
+                ? known
+                : Arrays.copyOfRange(known, from, from + size));
+  }
+
   private static int[] sides(ImageModel model) {
     int[] shape = model.shape();
     int[] limits = shape.length > 2 ? DEEP_SIDES : FLAT_SIDES;
