@@ -33,13 +33,15 @@ import java.util.stream.IntStream;
  * @param channels how many kernels it has
  * @param given whether the user gave the entries, which may then need cleaning
  * @param entries one kernel after another, not scaled; it takes the list of warnings
+ * @param mirrored whether it is known, without its entries, to be its own mirror image
  */
 record Blur(
     String path,
     int[] shape,
     int channels,
     boolean given,
-    Function<List<String>, double[]> entries) {
+    Function<List<String>, double[]> entries,
+    boolean mirrored) {
   private static final double LONGEST = 100_000;
 
   static final Union<Source, Blur> TYPES =
@@ -89,6 +91,15 @@ record Blur(
                   "{\"type\": \"unknown\", \"maxSize\": 41}",
                   (blur, source) -> standIn(UnknownBlur.mostSide(blur, source.image)))));
 
+  Blur(
+      String path,
+      int[] shape,
+      int channels,
+      boolean given,
+      Function<List<String>, double[]> entries) {
+    this(path, shape, channels, given, entries, false);
+  }
+
   /** Where an uploaded kernel is found, and the picture that it blurred. */
   record Source(Submission submission, Limits limits, ImageHeader image) {}
 
@@ -137,7 +148,8 @@ record Blur(
             IntStream.range(0, channels)
                 .mapToObj(optics::entries)
                 .flatMapToDouble(Arrays::stream)
-                .toArray());
+                .toArray(),
+        optics.isMirrored());
   }
 
   /** Its size along the axes that the picture has. */
@@ -196,7 +208,7 @@ record Blur(
               .flatMap(factor -> Arrays.stream(slice).map(entry -> factor * entry))
               .toArray();
         };
-    return new Blur("blur", new int[] {depth, size, size}, 1, false, entries);
+    return new Blur("blur", new int[] {depth, size, size}, 1, false, entries, size % 2 == 1);
   }
 
   /** A line one pixel wide: each entry is 1 less its distance from the path of the centre. */

@@ -10,6 +10,7 @@ import dev.resolvent.problem.Submission;
 import dev.resolvent.solver.Options;
 import dev.resolvent.solver.image.ImageModel.Boundary;
 import dev.resolvent.solver.image.ImageSolver;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -128,7 +129,10 @@ final class DeblurMemory {
     // A flag for each sample, and in linear light a weight for each pixel.
     double flags =
         samples + (may(Key.LIGHT, "linear", !image.isStack()) ? Float.BYTES * voxels : 0);
-    return ImageSolver.memoryBytes(channels, shape, kernel, boundary, hessian, tolerance)
+    // Cosine transforms apply a mirrored kernel with no padding.
+    int[] reach =
+        blur.mirrored() && !margins ? Arrays.stream(kernel).map(size -> 1).toArray() : kernel;
+    return ImageSolver.memoryBytes(channels, shape, reach, boundary, hessian, tolerance)
         + (long) (Double.BYTES * (wholes * samples + parts * scene + taps) + flags);
   }
 

@@ -34,13 +34,13 @@ const STOPS = {
 };
 
 /** A job's state and what its result proves, in plain words. @param {Job} job @returns {Status} */
-export function statusOf({ state, progress, result, error, waiting }) {
+export function statusOf({ kind, state, progress, result, error, waiting }) {
   const label = sentenceCase(state);
   if (state === "queued")
     return { label, tone: "busy", sentence: waiting ?? "Waiting for a free worker." };
   if (state === "running") {
-    const choosing = progress?.tvWeight !== undefined && progress.objective === null;
-    return { label, tone: "busy", sentence: choosing ? "Choosing the weight…" : "Solving…" };
+    const preparing = kind === "deblur" && progress?.objective === null;
+    return { label, tone: "busy", sentence: preparing ? "Studying the picture…" : "Solving…" };
   }
   if (state === "failed") return { label, tone: "bad", sentence: error ?? "The job failed." };
   if (!result) return { label, tone: "caution", sentence: "Cancelled before it had an answer." };

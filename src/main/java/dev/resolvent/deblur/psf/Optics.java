@@ -148,6 +148,11 @@ public final class Optics {
         || Arrays.stream(excitation).distinct().count() > 1;
   }
 
+  /** Whether flipping any axis leaves the kernels as they are. */
+  public boolean isMirrored() {
+    return objective.sampleDepth() == 0 && Arrays.stream(shape).allMatch(size -> size % 2 == 1);
+  }
+
   /** A channel's kernel by slice, row and column, in no unit. It is brightest at size / 2. */
   public double[] entries(int channel) {
     double wavelength = emission[channel];
@@ -217,8 +222,8 @@ public final class Optics {
       for (int j = 0; j < shape[2]; j++) {
         double sum = 0;
         for (int p = 0; p < points * points; p++) {
-          double y = down * (i - shape[1] / 2 + (p / points + 0.5) / points - 0.5);
-          double x = right * (j - shape[2] / 2 + (p % points + 0.5) / points - 0.5);
+          double y = down * ((i - shape[1] / 2) * points + p / points - points / 2) / points;
+          double x = right * ((j - shape[2] / 2) * points + p % points - points / 2) / points;
           sum += at(profile, Math.sqrt(x * x + y * y));
         }
         entries[(slice * shape[1] + i) * shape[2] + j] = sum;

@@ -10,6 +10,7 @@ import dev.resolvent.format.image.SampleType;
 import dev.resolvent.format.image.Voxel;
 import dev.resolvent.input.Input;
 import dev.resolvent.input.Union;
+import dev.resolvent.solver.image.BlurKernel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -89,6 +90,18 @@ class OpticsTest {
     assertThat(kernel[kernel.length / 2]).isEqualTo(Arrays.stream(kernel).max().orElseThrow());
     // Steep rays come to a focus nearer the cover glass, so they need the lens moved deeper.
     assertThat(off(kernel, 8, 0)).isGreaterThan(1.2 * off(kernel, -8, 0));
+  }
+
+  @Test
+  void aKernelThatClaimsToBeMirroredIsSoToTheSolver() {
+    for (int depth : new int[] {0, 5}) {
+      Optics made =
+          optics(
+              new Voxel(0.3, 0.13, 0.13, "um"), Map.of("sampleIndex", 1.33, "sampleDepth", depth));
+      assertThat(new BlurKernel(made.shape(), made.entries(0)).isMirrored())
+          .isEqualTo(made.isMirrored())
+          .isEqualTo(depth == 0);
+    }
   }
 
   @Test
