@@ -98,7 +98,7 @@ record CodedPicture(
                   bands.type(),
                   container.lossyStep(),
                   turned ? layout.voxel().turned() : layout.voxel(),
-                  new Origin(format, container.profile(), layout.text()),
+                  new ImageOrigin(format, container.profile(), layout.text()),
                   warnings);
           return new CodedPicture(path, file, header, container, bands, layout.pages());
         });

@@ -106,7 +106,8 @@ final class FitsFile {
     double blank = bitpix > 0 ? header.getDoubleValue("BLANK", Double.NaN) : Double.NaN;
     double full = type.unit();
     DoubleUnaryOperator sample = n -> n == blank ? Double.NaN : (scale * n + zero) / full;
-    Origin origin = new Origin(ImageFormat.FITS, ColourProfile.NONE, kept(units.get(0), unit));
+    ImageOrigin origin =
+        new ImageOrigin(ImageFormat.FITS, ColourProfile.NONE, kept(units.get(0), unit));
     Voxel voxel =
         new Voxel(
             step(header, order, 'Z'), step(header, order, 'Y'), step(header, order, 'X'), "um");

@@ -17,7 +17,7 @@ public record ImageHeader(
     SampleType type,
     double lossyStep,
     Voxel voxel,
-    Origin origin,
+    ImageOrigin origin,
     List<String> warnings) {
   public static final int FLOAT = 0;
 
@@ -29,7 +29,7 @@ public record ImageHeader(
   /** An array of bare numbers. On the axis S, a second or fourth band is alpha. */
   public static ImageHeader ofArray(Axes axes, SampleType type) {
     boolean alpha = axes.order().contains("S") && (axes.bands() % 2 == 0 || axes.bands() == 5);
-    return new ImageHeader(axes, alpha, type, 0, Voxel.UNKNOWN, Origin.NUMBERS, List.of());
+    return new ImageHeader(axes, alpha, type, 0, Voxel.UNKNOWN, ImageOrigin.NUMBERS, List.of());
   }
 
   public int rows() {

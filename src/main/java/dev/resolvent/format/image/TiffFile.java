@@ -188,7 +188,7 @@ final class TiffFile {
     ByteBuffer data =
         ByteBuffer.wrap(file).position((int) start).slice().order(TiffTags.byteOrder(file));
     Npy array = new Npy(path, axes.shape(), type.npyType(), false, data);
-    Origin origin = new Origin(ImageFormat.TIFF, profile(), layout.text());
+    ImageOrigin origin = new ImageOrigin(ImageFormat.TIFF, profile(), layout.text());
     ImageHeader header = new ImageHeader(axes, false, type, 0, layout.voxel(), origin, warnings);
     double unit = type.unit();
     return new ArrayPicture(

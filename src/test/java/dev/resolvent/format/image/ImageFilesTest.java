@@ -76,7 +76,7 @@ class ImageFilesTest {
             SampleType.BYTE,
             0,
             Voxel.UNKNOWN,
-            Origin.NUMBERS,
+            ImageOrigin.NUMBERS,
             List.of());
     ImageFiles files = new ImageFiles(header, new double[] {1, 0, 0, 0.2}, new double[0]);
     assertThat(open(files.tiff()).samples()).containsExactly(1, 0, 0, 0.2);

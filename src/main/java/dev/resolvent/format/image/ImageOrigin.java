@@ -9,6 +9,6 @@ import dev.resolvent.runtime.Internal;
  * @param text a FITS file's header cards, or a TIFF file's description; else empty
  */
 @Internal
-public record Origin(ImageFormat format, ColourProfile profile, String text) {
-  static final Origin NUMBERS = new Origin(ImageFormat.NPY, ColourProfile.NONE, "");
+public record ImageOrigin(ImageFormat format, ColourProfile profile, String text) {
+  static final ImageOrigin NUMBERS = new ImageOrigin(ImageFormat.NPY, ColourProfile.NONE, "");
 }
