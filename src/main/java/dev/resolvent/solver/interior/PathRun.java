@@ -17,6 +17,9 @@ final class PathRun {
   /** Steps without progress after which a path has ended. */
   private static final int HOPELESS = 20;
 
+  /** A search for a ray gets no second start, so it is given longer. */
+  private static final int HOPELESS_SEARCH = 60;
+
   /** At this relative gap a path has nothing left to give. */
   private static final double LEAST_GAP = 1e-20;
 
@@ -70,7 +73,9 @@ final class PathRun {
   }
 
   boolean hasEnded() {
-    return broken || steps >= MOST_STEPS || path.idleSteps >= HOPELESS;
+    return broken
+        || steps >= MOST_STEPS
+        || path.idleSteps >= (goal == Goal.OPTIMUM ? HOPELESS : HOPELESS_SEARCH);
   }
 
   void step() {
