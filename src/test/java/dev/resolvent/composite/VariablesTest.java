@@ -16,6 +16,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VariablesTest {
   private static String request(String terms) {
@@ -66,6 +67,26 @@ class VariablesTest {
     assertThatThrownBy(
             () -> Requests.solve(request("{'function': {'type': 'l1'}, " + fields + "}"), Map.of()))
         .hasMessageStartingWith(start);
+  }
+
+  /** The same model on x, and on one of two variables. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"'l1'", "'l2'", "'simplex'", "'l2-ball', 'radius': 1", "'box', 'upper': 1"})
+  void aTermOnAVariableProvesAsMuchAsOneOnX(String function) {
+    String terms =
+        "{@'function': {'type': 'huber', 'delta': 1, 'center': [4, 9]}, 'operator': {'type': 'dense', 'rows': [[1, 2], [3, 1]]}}, {@'function': {'type': "
+            + function
+            + "}}";
+    var plain = Requests.solve("{'shape': [2], 'terms': [" + terms.replace("@", "") + "]}");
+    var named =
+        Requests.solve(
+            request(
+                terms.replace("@", "'of': 'w', ") + ", {'of': 'b', 'function': {'type': 'l1'}}"));
+    assertThat(named).containsEntry("certificate", "gap");
+    assertThat((double) named.get("lowerBound"))
+        .isCloseTo((double) plain.get("lowerBound"), within(1e-4));
+    assertThat((double) named.get("constraintViolation")).isLessThan(1e-12);
   }
 
   @Test

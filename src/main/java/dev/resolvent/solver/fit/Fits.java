@@ -93,7 +93,8 @@ public final class Fits {
     boolean splits =
         model != null
             && Arrays.stream(model.penalty.groups).allMatch(Objects::isNull)
-            && (hasCostlyProx(problem)
+            && (!listed
+                || hasCostlyProx(problem)
                 || (problem.size() >= LARGE && !operators(model).allMatch(Fits::isBanded)));
     return model != null && splits ? new Splitting(model, options) : null;
   }
