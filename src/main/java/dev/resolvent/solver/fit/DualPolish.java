@@ -1,4 +1,5 @@
 package dev.resolvent.solver.fit;
+import dev.resolvent.function.Separable;
 
 import dev.resolvent.linalg.ConjugateGradients;
 import dev.resolvent.linalg.Vectors;
@@ -164,13 +165,15 @@ final class DualPolish {
     }
   }
 
-  /** σ K v. */
+  /** σ K v, but zero where y has no room to move, as in a row of weight 0. */
   private double[] response(double[] v, double[] rows) {
     k.flat.apply(v, rows);
     for (Block block : k.flat.blocks()) {
       double sigma = k.sigma[block.index()];
-      for (int i = block.from(); i < block.to(); i++) {
-        rows[i] *= sigma;
+      Separable sum = block.separable();
+      for (int i = 0; i < block.size(); i++) {
+        boolean pinned = sum != null && sum.conjugateLower(i) == sum.conjugateUpper(i);
+        rows[block.from() + i] *= pinned ? 0 : sigma;
       }
     }
     return rows;
