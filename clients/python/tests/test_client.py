@@ -23,11 +23,12 @@ class EachKind(unittest.TestCase):
     def test_a_fit_takes_any_matrix_and_runs_again(self):
         rng = np.random.default_rng(0)
         x, w = rng.integers(-5, 5, (60, 40)), rng.normal(size=40)
+        intercept = {"type": "identity", "of": "b"}
         for matrix in (x, np.asfortranarray(x, ">f4"), np.repeat(x, 2, 1)[:, ::2], scipy.sparse.csc_matrix(x)):
             fit = self.client.composite(
                 variables=[{"name": "w", "shape": [40]}, {"name": "b"}],
                 terms=[{"function": {"type": "squared-l2", "center": x @ w + 3},
-                        "operator": {"type": "sum", "operators": [Matrix(matrix, "w"), {"type": "identity", "of": "b"}]}}])
+                        "operator": {"type": "sum", "operators": [Matrix(matrix, "w"), intercept]}}])
             assert_allclose(fit.variables["w"], w, atol=1e-3)
         again = fit.rerun({"terms[0].function.center": x @ w - 1, "name": "again"})
         assert_allclose(again.variables["b"], -1, atol=1e-3)

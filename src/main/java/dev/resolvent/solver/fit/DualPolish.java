@@ -1,6 +1,6 @@
 package dev.resolvent.solver.fit;
-import dev.resolvent.function.Separable;
 
+import dev.resolvent.function.Separable;
 import dev.resolvent.linalg.ConjugateGradients;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.runtime.Parallel;
