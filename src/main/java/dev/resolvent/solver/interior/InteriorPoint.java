@@ -9,7 +9,7 @@ import dev.resolvent.solver.engine.NamedState;
 import dev.resolvent.solver.flat.FlatProblem;
 import dev.resolvent.solver.interior.Lowering.Goal;
 import dev.resolvent.solver.interior.PathRun.Attempt;
-import dev.resolvent.solver.proof.Evidence;
+import dev.resolvent.solver.proof.ProofHints;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * descent. The judge ends the run; if the path ends first, another method takes over.
  */
 @Internal
-public final class InteriorPoint implements Algorithm, Evidence {
+public final class InteriorPoint implements Algorithm, ProofHints {
   /** Steps without progress after which rays are sought, and the path starts again. */
   private static final int SUSPICIOUS = 4;
 

@@ -4,7 +4,7 @@ import dev.resolvent.linalg.SparseRows;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
 import dev.resolvent.solver.interior.Lowering.Goal;
-import dev.resolvent.solver.proof.Evidence.DualPoint;
+import dev.resolvent.solver.proof.ProofHints.DualPoint;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import dev.resolvent.linalg.ConjugateGradients;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
-import dev.resolvent.solver.proof.Evidence.DualPoint;
+import dev.resolvent.solver.proof.ProofHints.DualPoint;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

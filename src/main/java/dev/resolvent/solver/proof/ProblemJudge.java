@@ -12,7 +12,7 @@ import dev.resolvent.solver.engine.Algorithm;
 import dev.resolvent.solver.engine.Judge;
 import dev.resolvent.solver.flat.Block;
 import dev.resolvent.solver.flat.FlatProblem;
-import dev.resolvent.solver.proof.Evidence.DualPoint;
+import dev.resolvent.solver.proof.ProofHints.DualPoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -123,9 +123,9 @@ public final class ProblemJudge implements Judge {
       exhausted = true;
       return kept.assessment;
     }
-    Evidence evidence = algorithm instanceof Evidence offered ? offered : null;
+    ProofHints hints = algorithm instanceof ProofHints offered ? offered : null;
     boolean provable = !constrained || repaired;
-    for (DualPoint dual : evidence == null ? List.of(new DualPoint(x, y)) : evidence.dualPoints()) {
+    for (DualPoint dual : hints == null ? List.of(new DualPoint(x, y)) : hints.dualPoints()) {
       provable |= bounds != null && raiseBound(bounds.of(dual.x(), dual.y()));
     }
     double patience = provable ? PREFER_PROOF : 1;
@@ -136,8 +136,8 @@ public final class ProblemJudge implements Judge {
       Judged zero = judge(new double[x.length], y, patience);
       now = zero.assessment.error() < now.assessment.error() ? zero : now;
     }
-    if (evidence != null) {
-      now = now.with(now.assessment.withRay(offeredRay(evidence)));
+    if (hints != null) {
+      now = now.with(now.assessment.withRay(offeredRay(hints)));
     }
     if (chosenByAuto && bounds != null && now.assessment.error() <= tolerance) {
       now = withExactZeros(now, patience);
@@ -169,10 +169,10 @@ public final class ProblemJudge implements Judge {
     return bound > Double.NEGATIVE_INFINITY;
   }
 
-  private @Nullable Ray offeredRay(Evidence evidence) {
+  private @Nullable Ray offeredRay(ProofHints hints) {
     return Stream.<@Nullable Ray>concat(
-            evidence.infeasibilityRays().stream().map(rays::infeasible),
-            evidence.descentRays().stream().map(rays::descent))
+            hints.infeasibilityRays().stream().map(rays::infeasible),
+            hints.descentRays().stream().map(rays::descent))
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);

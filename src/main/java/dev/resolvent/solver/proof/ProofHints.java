@@ -5,7 +5,7 @@ import java.util.List;
 
 /** What an algorithm may offer the judge besides its point. The judge checks all of it. */
 @Internal
-public interface Evidence {
+public interface ProofHints {
   /** Stacked duals that nearly meet ∇f(x) + K* y = 0 at this x, which need not be feasible. */
   record DualPoint(double[] x, double[] y) {}
 
