@@ -95,7 +95,7 @@ record PlanTask(Submission submission, PlanRequest asked, SolverSpec solver) {
       result.put("leastFacilities", planner.leastCount());
       if (planner.leastCount() < count) {
         warnings.add(
-            "The fewest new facilities found are %d, but only fewer than %d are proven too few. The bound and gap are for %d."
+            "The fewest new facilities found are %d, and it is proven only that %d are needed. Any bound and gap are for %d."
                 .formatted(count, planner.leastCount(), count));
       }
     } else if (count < asked.question().facilities()) {
