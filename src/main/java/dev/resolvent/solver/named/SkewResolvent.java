@@ -1,5 +1,6 @@
 package dev.resolvent.solver.named;
 
+import dev.resolvent.linalg.ConjugateGradients;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.operator.LinearOperator;
 import dev.resolvent.runtime.Stop;
@@ -20,6 +21,9 @@ final class SkewResolvent {
 
   /** The error of a solve is at most its residual, because the matrix is at least Id. */
   private static final double RESIDUAL = 1e-14;
+
+  /** One step for each unknown would do in exact arithmetic; rounding can take many more. */
+  private static final double STEPS_PER_UNKNOWN = 100;
 
   /** How the linear system is solved. */
   enum Route {
@@ -130,26 +134,19 @@ final class SkewResolvent {
     return (rhs, guess) -> cholesky.ftran(rhs);
   }
 
+  /** Solves for the guess's error. */
   private Inverse conjugateGradients() {
+    ConjugateGradients gradients = new ConjugateGradients(split.size());
     double[] residual = new double[split.size()];
-    double[] direction = new double[split.size()];
-    double[] image = new double[split.size()];
     return (x, guess) -> {
-      double goal = RESIDUAL * RESIDUAL * Vectors.dot(x, x);
-      primalProduct(guess, image);
-      Vectors.combine(1, x, -1, image, residual);
-      Vectors.copy(goal > 0 ? guess : x, x);
-      Vectors.copy(residual, direction);
-      double squared = goal > 0 ? Vectors.dot(residual, residual) : 0;
-      while (squared > goal) {
-        Stop.check();
-        primalProduct(direction, image);
-        double length = squared / Vectors.dot(direction, image);
-        Vectors.addScaled(length, direction, x);
-        Vectors.addScaled(-length, image, residual);
-        double previous = squared;
-        squared = Vectors.dot(residual, residual);
-        Vectors.combine(1, residual, squared / previous, direction, direction);
+      double goal = RESIDUAL * Vectors.norm(x);
+      if (goal > 0) {
+        primalProduct(guess, residual);
+        Vectors.combine(1, x, -1, residual, residual);
+        double tolerance = Math.min(1, goal / Vectors.norm(residual));
+        gradients.solve(
+            this::primalProduct, v -> {}, tolerance, STEPS_PER_UNKNOWN * x.length, residual);
+        Vectors.combine(1, guess, 1, residual, x);
       }
     };
   }
