@@ -1,7 +1,6 @@
 package dev.resolvent.deblur;
 
 import dev.resolvent.deblur.ModelFields.Key;
-import dev.resolvent.deblur.weight.Grids;
 import dev.resolvent.deblur.weight.Levels;
 import dev.resolvent.deblur.weight.NoiseGrowth;
 import dev.resolvent.deblur.weight.NoiseLevel;
@@ -160,7 +159,11 @@ final class ModelChoice {
     chooseNoise(points(weight) == 1);
     chooseBoundary(evidence);
     if (isForDisplay() && header.bits() <= 8 && fields.is(Key.BOUNDARY, "unknown")) {
-      weight = weigh(fields, Math.max(leastNoise, LEAST_CAMERA_ERROR));
+      // Below the size at which the kernel passes that error, the weight would leave it as grain.
+      double passed = LEAST_CAMERA_ERROR * Vectors.norm(picture.blur().taps());
+      weight =
+          weigh(fields, Math.max(leastNoise, LEAST_CAMERA_ERROR))
+              .atLeast(passed * Math.sqrt(picture.channels()));
       evidence = new Evidence(weight.weight() / Math.sqrt(picture.channels()), afterRound);
     }
     chooseLight(evidence);
@@ -183,7 +186,7 @@ final class ModelChoice {
             .with(Key.TV_WEIGHT, MIXED_TV * weight)
             .with(Key.HESSIAN_WEIGHT, MIXED_HESSIAN * weight);
     if (mayUseHessian(picture.observed().length)) {
-      List<ImageModel> busiest = probes(busiest(1));
+      List<ImageModel> busiest = probes(Tiles.busiest(tiles, 1));
       double share = 1 / Math.sqrt(picture.channels());
       if (evidence.predictionError(busiest, mixed, share)
           < evidence.predictionError(busiest, fields, share)) {
@@ -339,21 +342,10 @@ final class ModelChoice {
       return;
     }
     ModelFields linear = fields.with(Key.LIGHT, "linear");
-    List<ImageModel> busiest = probes(busiest(2));
+    List<ImageModel> busiest = probes(Tiles.busiest(tiles, 2));
     if (evidence.cost(busiest, linear) < LINEAR_LIGHT_PAYS * evidence.cost(busiest, fields)) {
       fields = linear;
     }
-  }
-
-  private List<ImageModel> busiest(int count) {
-    return tiles.stream()
-        .sorted(
-            Comparator.comparingDouble(
-                t ->
-                    -Arrays.stream(Grids.squaredSlopes(t.observed(), t.shape(), t.spacing()))
-                        .sum()))
-        .limit(count)
-        .toList();
   }
 
   /** The weight beside least squares in the stored values, which also serves linear light. */

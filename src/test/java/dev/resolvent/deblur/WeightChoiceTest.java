@@ -147,7 +147,7 @@ class WeightChoiceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 5, 12})
+  @ValueSource(ints = {0, 5, 20})
   void aStopDuringTheChoiceStillGivesAnImage(int samples) {
     Recorder recorder = new Recorder();
     var task = KIND.prepare(NOISY);

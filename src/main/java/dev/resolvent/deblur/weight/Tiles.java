@@ -5,6 +5,7 @@ import dev.resolvent.solver.image.ImageModel;
 import dev.resolvent.solver.image.ImageModel.Boundary;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -92,6 +93,18 @@ public final class Tiles {
       strips.add(cut(model, places, axis));
     }
     return strips;
+  }
+
+  /** So many of the tiles, those with the steepest slopes. */
+  public static List<ImageModel> busiest(List<ImageModel> tiles, int count) {
+    return tiles.stream()
+        .sorted(Comparator.comparingDouble(tile -> -slopes(tile)))
+        .limit(count)
+        .toList();
+  }
+
+  private static double slopes(ImageModel tile) {
+    return Arrays.stream(Grids.squaredSlopes(tile.observed(), tile.shape(), tile.spacing())).sum();
   }
 
   /** The green of a colour tile. */

@@ -74,6 +74,10 @@ public record WeightChoice(double weight, double mismatch, double points) {
     return new WeightChoice(Math.max(weight, passed * leastNoise / 10), mismatch, fit.points(mu));
   }
 
+  public WeightChoice atLeast(double least) {
+    return new WeightChoice(Math.max(weight, least), mismatch, points);
+  }
+
   /** Minimises the detail that is lost plus the noise that is let through, over a fine grid. */
   private static double bestMu(List<Cell> cells, SpectrumFit fit, double kernelError) {
     double[] noise = fit.noise.clone();
