@@ -80,7 +80,8 @@ def main() -> None:
                 times[name].append(timed(Instance(folder / "resolvent.log", own, java, jar)))
     print("| Start | Ready | First large job ended | Its solve | The second's solve |\n|---|---|---|---|---|")
     for name, runs in times.items():
-        print(f"| {name} |", *(f"{statistics.median(column):.2f} s |" for column in zip(*runs)))
+        medians = [f"{statistics.median(column):.2f} s" for column in zip(*runs)]
+        print(f"| {name} | {' | '.join(medians)} |")
 
 
 if __name__ == "__main__":

@@ -55,8 +55,7 @@ def upgrade(folder: Path, name: str, database: list[str], earlier: Path, cleanup
     cleanup.callback(old.stop, signal.SIGKILL)
     cleanup.callback(new.stop, signal.SIGKILL)
     draw = random.Random(1)
-    makers = [known_jobs.location, known_jobs.composite, known_jobs.inclusion, known_jobs.deblur]
-    small = [make(draw) for make in makers]
+    small = [known_jobs.location(draw), known_jobs.composite(draw), known_jobs.inclusion(draw), known_jobs.deblur(draw)]
     old.start()
     old.await_ready()
     ended = {submit(old, known, known.kind, 60): known for known in small}

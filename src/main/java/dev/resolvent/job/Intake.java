@@ -138,7 +138,8 @@ class Intake {
         room.requireFit(
             memoryBytes(kind, submission), () -> kind.whatWouldFit(submission, room.largestJob()));
     try (Capacity.Lease lease = room.reserve(bytes)) {
-      Task task = lease == null ? null : Validation.brief(bytes, () -> kind.prepare(submission));
+      Task task =
+          lease == null ? null : Validation.brief(submission, () -> kind.prepare(submission));
       boolean atOnce = lease != null && task != null && lease.isQuick() && quick.reserve();
       JobRow row = JobRow.of(Job.accepted(kind.name(), name, atOnce), Origin.current(owner), bytes);
       QuickStarts.Insert insert = ending -> insert(row, once, submission, ending);

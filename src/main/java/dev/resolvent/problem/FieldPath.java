@@ -37,7 +37,8 @@ public record FieldPath(List<Object> steps) {
               a.steps.toArray(),
               b.steps.toArray(),
               Comparator.comparing(
-                  step -> step instanceof Integer ? "%10d".formatted(step) : step.toString()));
+                  step ->
+                      step instanceof Integer index ? "%10d".formatted(index) : step.toString()));
 
   /** Empty if the text is not a path. Each path has one spelling. */
   public static Optional<FieldPath> parse(String text) {

@@ -49,6 +49,9 @@ class Solving {
     this.meters = meters;
   }
 
+  /** A task, and the part of its time limit that validating it took. */
+  private record Prepared(Task task, double spentSeconds) {}
+
   Outcome solve(Run run) {
     Outcome outcome;
     try {
@@ -86,13 +89,13 @@ class Solving {
 
   private Outcome solveFrom(@Nullable String checkpoint, Run run) {
     String id = run.row.id();
-    double start = run.seconds();
     Task ready = run.lease.takeTask();
-    Task task = ready != null ? ready : prepare(run);
+    Prepared prepared = ready != null ? new Prepared(ready, 0) : prepare(run);
+    Task task = prepared.task();
     double limit = task.timeLimitSeconds();
     double spent =
         checkpoint == null
-            ? Math.max(0, run.seconds() - start - Validation.allowedSeconds(run.row.memoryBytes()))
+            ? prepared.spentSeconds()
             : Layouts.secondsOfCheckpoint(parts.open(id, checkpoint));
     RunMonitor monitor =
         new RunMonitor(
@@ -106,18 +109,20 @@ class Solving {
   }
 
   /** Validating may take its allowance and the job's whole time limit, and no more. */
-  private Task prepare(Run run) {
+  private Prepared prepare(Run run) {
     Submission submission =
         Stop.within(
             run::mustStop,
             0,
             Double.POSITIVE_INFINITY,
             () -> Layouts.submission(parts.open(run.row.id(), ChunkStore.SUBMISSION)));
-    double seconds =
-        Validation.allowedSeconds(run.row.memoryBytes())
-            + SolverSpec.timeLimitSeconds(submission, limits);
-    return Stop.within(
-        run::mustStop, 0, seconds, () -> kinds.named(run.row.job().kind()).prepare(submission));
+    double allowed = Validation.allowedSeconds(submission);
+    double seconds = allowed + SolverSpec.timeLimitSeconds(submission, limits);
+    double start = run.seconds();
+    Task task =
+        Stop.within(
+            run::mustStop, 0, seconds, () -> kinds.named(run.row.job().kind()).prepare(submission));
+    return new Prepared(task, Math.max(0, run.seconds() - start - allowed));
   }
 
   private static Outcome withNoPoint(Run run, Status status) {
