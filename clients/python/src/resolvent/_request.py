@@ -20,6 +20,10 @@ FILE_PARTS = {"model", "image", "psf", "mask", "reference", "points", "existing"
 # A vector this short is cheaper in the JSON than as a part.
 LONGEST_INLINE = 32
 
+# Older versions of NumPy give these no types.
+MASKED: Any = np.ma
+NPY: Any = np.lib.format
+
 
 @dataclass(frozen=True)
 class Matrix:
@@ -90,11 +94,11 @@ def _file(value: Any) -> Pieces:
         rows = value.tocsr()
         np.savez(file, format=b"csr", shape=rows.shape, data=rows.data, indices=rows.indices, indptr=rows.indptr)
         return [file.getvalue()]
-    array = np.ma.filled(value.astype(float), np.nan) if np.ma.is_masked(value) else np.asarray(value)
+    array = MASKED.filled(value.astype(float), np.nan) if MASKED.is_masked(value) else np.asarray(value)
     if array.dtype.kind == "c":
         array = np.stack([array.real, array.imag])
     if array.dtype.kind not in "biuf" or array.dtype.itemsize > 8:
         array = array.astype(float)
-    header = np.lib.format.header_data_from_array_1_0(array)
-    np.lib.format.write_array_header_1_0(file, header)
+    header = NPY.header_data_from_array_1_0(array)
+    NPY.write_array_header_1_0(file, header)
     return [file.getvalue(), array.ravel("F" if header["fortran_order"] else "C").view(np.uint8).data]
