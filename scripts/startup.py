@@ -80,7 +80,7 @@ def main() -> None:
                 times[name].append(timed(Instance(folder / "resolvent.log", own, java, jar)))
     print("| Start | Ready | First large job ended | Its solve | The second's solve |\n|---|---|---|---|---|")
     for name, runs in times.items():
-        medians = [f"{statistics.median(column):.2f} s" for column in zip(*runs)]
+        medians = [f"{statistics.median(row[column] for row in runs):.2f} s" for column in range(4)]
         print(f"| {name} | {' | '.join(medians)} |")
 
 
