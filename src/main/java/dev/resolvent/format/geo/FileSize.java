@@ -72,6 +72,6 @@ public record FileSize(long points, long numbers, long readerBytes) {
                     .max()
                     .orElse(0);
     long numbers = Math.min(cells, Math.max(3, axes) * points);
-    return new FileSize(points, numbers, 80 * points + bytes.length);
+    return new FileSize(points, numbers, 48 * points + bytes.length);
   }
 }
