@@ -5,13 +5,13 @@ import dev.resolvent.format.image.ImageFiles;
 import dev.resolvent.format.image.ImageHeader;
 import dev.resolvent.format.image.Picture;
 import dev.resolvent.input.Input;
-import dev.resolvent.input.InvalidInputException;
 import dev.resolvent.input.Limits;
 import dev.resolvent.linalg.Vectors;
 import dev.resolvent.problem.Outcome;
 import dev.resolvent.problem.Submission;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 
 /** The picture that a download shows: an outcome's x within the frame, in the file's own units. */
 final class ResultFrame {
@@ -39,7 +39,12 @@ final class ResultFrame {
   }
 
   static ImageFiles of(Submission submission, Outcome outcome) {
-    Picture image = DeblurRequest.image(submission, NO_LIMITS);
+    // Only version 1.0 reported a weight without a model.
+    boolean old = outcome.result().containsKey("tvWeight") && !outcome.result().containsKey("model");
+    Picture image =
+        old
+            ? Objects.requireNonNull(Picture.ofFirstRelease(submission.spec(), submission.files(), NO_LIMITS))
+            : DeblurRequest.image(submission, NO_LIMITS);
     ImageHeader header = image.header();
     Input solver = Input.of(outcome.result()).get("solver");
     double[] x = outcome.x();
@@ -72,10 +77,6 @@ final class ResultFrame {
     for (int axis = 0; axis < shape.length; axis++) {
       scene[axis] = shape[axis] + kernel[axis] - 1;
       places[axis] = Grids.run((kernel[axis] - 1) / 2, shape[axis]);
-    }
-    if (x.length != image.header().channels() * Grids.size(scene)) {
-      throw new InvalidInputException(
-          image.path(), "was read in another way when this job ran. Send the request again.");
     }
     return Grids.gather(x, Grids.indices(image.header().channels(), scene, places));
   }

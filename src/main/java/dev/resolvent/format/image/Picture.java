@@ -106,6 +106,15 @@ public interface Picture {
         : named(base64.path(), decode(base64), limits, axes);
   }
 
+  /** A request's image as version 1.0 read it, which took only the first page of a TIFF file. */
+  static @Nullable Picture ofFirstRelease(Input spec, Map<String, byte[]> files, Limits limits) {
+    Input base64 = spec.get("image").get("base64");
+    byte[] file = base64.isPresent() ? decode(base64) : files.get("image");
+    return file != null && ImageFormat.of(file) == ImageFormat.TIFF
+        ? TiffFile.front("image", file, limits)
+        : find(spec, files, "image", limits);
+  }
+
   /** Opens a file by its content. */
   static Picture open(String path, byte[] file, Limits limits) {
     return named(path, file, limits, "");

@@ -32,13 +32,14 @@ final class TiffFile {
   private final TiffTags first;
   private final List<String> warnings = new ArrayList<>();
 
-  private TiffFile(String path, byte[] sent, Limits limits, String named) throws IOException {
+  private TiffFile(String path, byte[] sent, Limits limits, String named, boolean frontOnly) throws IOException {
     this.path = path;
     this.limits = limits;
     this.named = named;
     List<TiffTags> chain = TiffTags.read(sent);
     front = chain.get(0);
-    file = TiffTags.fromLargest(sent, front);
+    chain = frontOnly ? chain.subList(0, 1) : chain;
+    file = frontOnly ? sent : TiffTags.fromLargest(sent, front);
     chain = file == sent ? chain : TiffTags.read(file).subList(0, 1);
     List<TiffTags> pictures = chain.stream().filter(TiffTags::isPicture).toList();
     pages = pictures.isEmpty() ? chain.subList(0, 1) : pictures;
@@ -47,7 +48,19 @@ final class TiffFile {
 
   static Picture open(String path, byte[] file, Limits limits, String named) {
     return ImageFormat.TIFF.reading(
-        path, file, () -> new TiffFile(path, file, limits, named).picture());
+        path, file, () -> new TiffFile(path, file, limits, named, false).picture());
+  }
+
+  /** The first page alone, even if it is a thumbnail or the start of a stack. */
+  static Picture front(String path, byte[] file, Limits limits) {
+    return ImageFormat.TIFF.reading(
+        path,
+        file,
+        () -> {
+          TiffFile tiff = new TiffFile(path, file, limits, "", true);
+          StackLayout one = new StackLayout("", new int[0], new int[] {0}, tiff.front.voxel(), "");
+          return CodedPicture.open(path, file, ImageFormat.TIFF, limits, tiff.container(), one, 'S');
+        });
   }
 
   private Picture picture() throws IOException {
