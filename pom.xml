@@ -10,7 +10,7 @@
 
   <groupId>dev.resolvent</groupId>
   <artifactId>resolvent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Resolvent</name>
   <description>Nonsmooth convex optimisation with no tuning and a proof with the answer</description>
   <licenses>

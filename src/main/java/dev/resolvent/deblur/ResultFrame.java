@@ -40,10 +40,12 @@ final class ResultFrame {
 
   static ImageFiles of(Submission submission, Outcome outcome) {
     // Only version 1.0 reported a weight without a model.
-    boolean old = outcome.result().containsKey("tvWeight") && !outcome.result().containsKey("model");
+    boolean old =
+        outcome.result().containsKey("tvWeight") && !outcome.result().containsKey("model");
     Picture image =
         old
-            ? Objects.requireNonNull(Picture.ofFirstRelease(submission.spec(), submission.files(), NO_LIMITS))
+            ? Objects.requireNonNull(
+                Picture.ofFirstRelease(submission.spec(), submission.files(), NO_LIMITS))
             : DeblurRequest.image(submission, NO_LIMITS);
     ImageHeader header = image.header();
     Input solver = Input.of(outcome.result()).get("solver");

@@ -32,7 +32,8 @@ final class TiffFile {
   private final TiffTags first;
   private final List<String> warnings = new ArrayList<>();
 
-  private TiffFile(String path, byte[] sent, Limits limits, String named, boolean frontOnly) throws IOException {
+  private TiffFile(String path, byte[] sent, Limits limits, String named, boolean frontOnly)
+      throws IOException {
     this.path = path;
     this.limits = limits;
     this.named = named;
@@ -59,7 +60,8 @@ final class TiffFile {
         () -> {
           TiffFile tiff = new TiffFile(path, file, limits, "", true);
           StackLayout one = new StackLayout("", new int[0], new int[] {0}, tiff.front.voxel(), "");
-          return CodedPicture.open(path, file, ImageFormat.TIFF, limits, tiff.container(), one, 'S');
+          return CodedPicture.open(
+              path, file, ImageFormat.TIFF, limits, tiff.container(), one, 'S');
         });
   }
 
