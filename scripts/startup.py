@@ -68,7 +68,7 @@ def main() -> None:
     with scratch_folder("startup") as folder:
         old, new = unpack(asked.jar, folder / "old"), unpack(JAR, folder / "new")
         shared = [*HEAP, archive_classes(new)]
-        ways = {
+        ways: dict[str, tuple[Path, list[str], list[str]]] = {
             "The earlier image": (old, HEAP, []),
             "This image": (new, shared, ["--resolvent.warm-up-in-background=true"]),
             "This image, warm before it is ready": (new, shared, []),
