@@ -33,7 +33,7 @@ public final class StackBenchmark {
   /** The photons at a brightness of 1. */
   private static final double PHOTONS = 300;
 
-  private static final double WEIGHT = 1e-3;
+  private static final double WEIGHT = 0.01;
   private static final int MOST_STEPS = 60;
 
   private StackBenchmark() {}

@@ -29,8 +29,8 @@ public final class GridTransform {
   /** The samples in one piece of a parallel loop. */
   private static final int PIECE = 1 << 13;
 
-  /** Signals far apart in memory are read this many side by side, to use each page that is hit. */
-  private static final int PANEL = 4 * CELL;
+  /** A plane of more numbers than this is not in cache when its turn comes. */
+  private static final int CACHED = 1 << 19;
 
   private final GridLayout layout;
   private final Precision precision;
@@ -56,7 +56,7 @@ public final class GridTransform {
     /** Room for the caller, as long as those; and for one sample of them. */
     public final Reals spare;
 
-    public final Reals lanes = precision.zeros(PANEL);
+    public final Reals lanes = precision.zeros(panelWidth(layout));
 
     private final Reals strip;
     private int slice;
@@ -124,7 +124,7 @@ public final class GridTransform {
     rowPanels = panels(layout.paddedWidth());
     bandPanels = down == 0 ? new int[] {0, CELL} : panels(layout.width() * CELL);
     int room = room(layout);
-    int roomLast = (down == 0 ? CELL : PANEL) * Fft.room(shape[lastAxis()]) + CELL;
+    int roomLast = (down == 0 ? CELL : panelWidth(layout)) * Fft.room(shape[lastAxis()]) + CELL;
     pool = new ScratchPool<>(() -> new Block(room, roomLast));
   }
 
@@ -133,16 +133,21 @@ public final class GridTransform {
     int[] shape = layout.shape();
     int room = CELL * Fft.room(layout.width());
     for (int axis = 0; axis < shape.length - 1; axis++) {
-      int widest = axis < shape.length - 2 ? PANEL : Math.min(PANEL, layout.paddedWidth());
+      int widest = axis < shape.length - 2 ? panelWidth(layout) : Math.min(panelWidth(layout), layout.paddedWidth());
       room = Math.max(room, widest * Fft.room(shape[axis]));
     }
     return room + CELL;
   }
 
+  /** Signals far apart in memory are read this many side by side, to use each page that is hit. */
+  private static int panelWidth(GridLayout layout) {
+    return (layout.length() > CACHED ? 8 : 4) * CELL;
+  }
+
   /** Cuts whole cells into panels whose widths are powers of two. */
-  private static int[] panels(int count) {
+  private int[] panels(int count) {
     IntStream.Builder starts = IntStream.builder();
-    for (int at = 0; at < count; at += Math.min(PANEL, Integer.highestOneBit(count - at))) {
+    for (int at = 0; at < count; at += Math.min(panelWidth(layout), Integer.highestOneBit(count - at))) {
       starts.add(at);
     }
     return starts.add(count).build().toArray();

@@ -273,11 +273,7 @@ public final class ImageModel {
     return cols() + margin(shape.length - 1);
   }
 
-  public int top() {
-    return start(shape.length - 2);
-  }
-
-  public int left() {
+  private int left() {
     return start(shape.length - 1);
   }
 

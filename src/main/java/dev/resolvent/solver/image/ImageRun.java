@@ -182,6 +182,10 @@ final class ImageRun implements Algorithm {
     return best.length * (norms + setup.meanWeight * misfit);
   }
 
+  boolean splitsMisfit() {
+    return !ExactFit.suits(setup, model);
+  }
+
   boolean needsOnlyP() {
     return bounds.needsOnlyP();
   }
@@ -213,7 +217,7 @@ final class ImageRun implements Algorithm {
   @Override
   public String name() {
     return (setup.grid.cosine ? "auto/dct-admm" : "auto/fft-admm")
-        + (ExactFit.suits(setup, model) ? "" : "-split");
+        + (splitsMisfit() ? "-split" : "");
   }
 
   @Override

@@ -21,6 +21,8 @@ final class Schedule {
   /** Outside a dual phase the bound only shows progress, so it waits for the steps to double. */
   private static final int FIRST_BOUND = 16;
 
+  private static final int LONGEST_WITHOUT_BOUND = 48;
+
   /** Within this many tolerances the gap may close by itself, and every check takes the bound. */
   private static final double NEAR = 3;
 
@@ -34,8 +36,8 @@ final class Schedule {
 
   private static final int SHORTEST_PHASE = 13;
 
-  /** The duals of counts are slower, as their curvature differs from pixel to pixel. */
-  private static final double POISSON_PHASE = 1.5;
+  /** A misfit that is split off has a dual of its own to settle, and a hurried phase stalls. */
+  private static final int SHORTEST_SPLIT_PHASE = 23;
 
   /** A run that is not done after this many steps may be held up by the rounding of floats. */
   private static final int MOST_STEPS_IN_FLOATS = 1000;
@@ -120,7 +122,7 @@ final class Schedule {
       run.measureBound();
       double gap = run.assessment().gap();
       boolean closing = run.needsOnlyP() || (gap < NEAR * tolerance && nextPhase == 0);
-      nextBound = closing ? now : 2 * now;
+      nextBound = closing ? now : now + Math.min(now, LONGEST_WITHOUT_BOUND);
       wait = closing ? Math.min(wait, stepsToTolerance(gap, now)) : wait;
     }
     lastGap = run.assessment().gap();
@@ -145,9 +147,9 @@ final class Schedule {
   }
 
   private double beginDualPhase(double now) {
-    double stretch = run.setup().misfit == Misfit.POISSON ? POISSON_PHASE : 1;
+    int shortest = run.splitsMisfit() ? SHORTEST_SPLIT_PHASE : SHORTEST_PHASE;
     phaseStart = now;
-    phaseLength = stretch * Math.max(SHORTEST_PHASE, PHASE_SHARE * now);
+    phaseLength = Math.max(shortest, PHASE_SHARE * now);
     penalties().beginDualPhase(phaseLength);
     // The gap falls about half as fast as the penalties.
     double wait = phaseLength * Math.min(0.6, Math.log(lastGap / tolerance) / 5);
