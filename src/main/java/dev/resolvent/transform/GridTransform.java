@@ -133,7 +133,10 @@ public final class GridTransform {
     int[] shape = layout.shape();
     int room = CELL * Fft.room(layout.width());
     for (int axis = 0; axis < shape.length - 1; axis++) {
-      int widest = axis < shape.length - 2 ? panelWidth(layout) : Math.min(panelWidth(layout), layout.paddedWidth());
+      int widest =
+          axis < shape.length - 2
+              ? panelWidth(layout)
+              : Math.min(panelWidth(layout), layout.paddedWidth());
       room = Math.max(room, widest * Fft.room(shape[axis]));
     }
     return room + CELL;
@@ -147,7 +150,9 @@ public final class GridTransform {
   /** Cuts whole cells into panels whose widths are powers of two. */
   private int[] panels(int count) {
     IntStream.Builder starts = IntStream.builder();
-    for (int at = 0; at < count; at += Math.min(panelWidth(layout), Integer.highestOneBit(count - at))) {
+    for (int at = 0;
+        at < count;
+        at += Math.min(panelWidth(layout), Integer.highestOneBit(count - at))) {
       starts.add(at);
     }
     return starts.add(count).build().toArray();

@@ -5,8 +5,8 @@ import dev.resolvent.runtime.Internal;
 /**
  * The loops that move signals into and out of a transform, many at once. A cell holds one sample of
  * {@link #LANES} complex signals: their real parts, then their imaginary parts. A strip holds one
- * sample after another, each of 1, 2, 4 or 8 cells: its width. All lanes share each twiddle factor, so
- * no loop but a transpose crosses lanes.
+ * sample after another, each of 1, 2, 4 or 8 cells: its width. All lanes share each twiddle factor,
+ * so no loop but a transpose crosses lanes.
  */
 @Internal
 public class StripLoops {

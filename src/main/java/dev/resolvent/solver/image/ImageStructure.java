@@ -34,7 +34,9 @@ final class ImageStructure {
   private static final int L1_NORM = ImageModel.L1_DUAL;
   private static final int BOX = ImageModel.BOX_DUAL;
 
-  /** A thinner slice would be mostly padding, and a thin image has a matrix that is cheap to factor. */
+  /**
+   * A thinner slice would be mostly padding, and a thin image has a matrix that is cheap to factor.
+   */
   private static final int THINNEST = 8;
 
   /** In ranges of the data: a bound further off than this is as good as none. */
@@ -65,7 +67,8 @@ final class ImageStructure {
     }
     int[] shape = ((Gradient) problem.terms().get(terms[TV]).operator()).shape();
     boolean fits =
-        shape.length >= 2 && Math.min(shape[shape.length - 2], shape[shape.length - 1]) >= THINNEST
+        shape.length >= 2
+            && Math.min(shape[shape.length - 2], shape[shape.length - 1]) >= THINNEST
             && !(problem.terms().get(terms[MISFIT]).operator() instanceof Convolution blur
                 && !Arrays.equals(blur.shape(), shape));
     return fits ? Optional.of(new ImageStructure(problem, terms, shape)) : Optional.empty();
