@@ -37,8 +37,8 @@ final class ModelSetup {
   /** The share of the samples that are counts of zero. */
   final double darkShare;
 
-  /** The share of the scene that was not observed. */
-  final double unknownShare;
+  /** Whether any of the scene was not observed. */
+  final boolean hasUnknowns;
 
   /** About the misfit of a flat image: what an optimum of zero is judged against. */
   final double scale;
@@ -73,7 +73,7 @@ final class ModelSetup {
     double total = sums[1] > 0 ? sums[1] : 1;
     mean = sums[2] / total;
     meanWeight = total / count;
-    unknownShare = 1 - count / model.size();
+    hasUnknowns = sums[0] < model.size();
     darkShare = misfit == Misfit.POISSON ? sums[4] / count : 0;
     double variance = moments(mean)[3] / total;
     deviation = Math.sqrt(variance);

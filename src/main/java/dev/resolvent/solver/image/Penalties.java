@@ -68,7 +68,7 @@ final class Penalties {
     splits.addAll(misfit == null ? List.of(box) : List.of(box, misfit));
     beforeDualPhase = new double[splits.size()];
     mirrored = setup.ties.size() > 0;
-    unknowns = setup.unknownShare > 0;
+    unknowns = setup.hasUnknowns;
     poisson = setup.misfit == Misfit.POISSON && setup.mean > 0;
     contrast = setup.deviation > 1e-6 * Math.abs(setup.mean) ? setup.deviation / setup.unit : 1;
     curvature = setup.meanWeight * (poisson ? setup.unit / setup.mean : 2);

@@ -26,13 +26,11 @@ final class Schedule {
   /** Within this many tolerances the gap may close by itself, and every check takes the bound. */
   private static final double NEAR = 3;
 
-  /** Unobserved pixels settle last: the error is its estimate times 1 + this × their share. */
-  private static final double UNKNOWNS_LAG = 15;
-
-  private static final double MOST_LAG = 3.5;
+  /** Unobserved pixels settle last, so with them the error is this many times its estimate. */
+  private static final double UNKNOWNS_LAG = 3.5;
 
   /** A dual phase has this share of the steps so far: where x was slow, so are the duals. */
-  private static final double PHASE_SHARE = 0.3;
+  private static final double PHASE_SHARE = 0.4;
 
   private static final int SHORTEST_PHASE = 13;
 
@@ -134,7 +132,7 @@ final class Schedule {
     }
     // The objective's error falls about as 1 / k², so two values tell how many tolerances it is.
     double fall = run.gap(Math.max(value, lastValue), Math.min(value, lastValue));
-    double allowed = tolerance / Math.min(MOST_LAG, 1 + UNKNOWNS_LAG * run.setup().unknownShare);
+    double allowed = tolerance / (run.setup().hasUnknowns ? UNKNOWNS_LAG : 1);
     double error = fall / (Math.pow(now / lastCheck, 2) - 1) / allowed;
     lastValue = value;
     if (lastCheck == 0 || wait <= SHORTEST_WAIT || run.needsOnlyP()) {
