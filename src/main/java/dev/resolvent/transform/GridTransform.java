@@ -124,12 +124,21 @@ public final class GridTransform {
     rowPanels = panels(layout.paddedWidth());
     bandPanels = down == 0 ? new int[] {0, CELL} : panels(layout.width() * CELL);
     int room = room(layout);
-    int roomLast = (down == 0 ? CELL : panelWidth(layout)) * Fft.room(shape[lastAxis()]) + CELL;
+    int roomLast = roomLast(layout);
     pool = new ScratchPool<>(() -> new Block(room, roomLast));
   }
 
-  /** The numbers in each of the four strips that a thread works in, at most. */
-  public static int room(GridLayout layout) {
+  /** The numbers that each thread works in. */
+  public static long scratch(GridLayout layout) {
+    return 2L * room(layout) + 2L * roomLast(layout);
+  }
+
+  private static int roomLast(GridLayout layout) {
+    int[] shape = layout.shape();
+    return CELL + (shape.length == 2 ? CELL * Fft.room(shape[1]) : panelWidth(layout) * Fft.room(shape[0]));
+  }
+
+  private static int room(GridLayout layout) {
     int[] shape = layout.shape();
     int room = CELL * Fft.room(layout.width());
     for (int axis = 0; axis < shape.length - 1; axis++) {

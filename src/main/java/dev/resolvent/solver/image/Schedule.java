@@ -26,7 +26,7 @@ final class Schedule {
   /** Within this many tolerances the gap may close by itself, and every check takes the bound. */
   private static final double NEAR = 3;
 
-  /** Unobserved pixels settle last, so with them the error is this many times its estimate. */
+  /** Unobserved pixels settle last, so at first the error is this many times its estimate. */
   private static final double UNKNOWNS_LAG = 3.5;
 
   /** A dual phase has this share of the steps so far: where x was slow, so are the duals. */
@@ -132,7 +132,7 @@ final class Schedule {
     }
     // The objective's error falls about as 1 / k², so two values tell how many tolerances it is.
     double fall = run.gap(Math.max(value, lastValue), Math.min(value, lastValue));
-    double allowed = tolerance / (run.setup().hasUnknowns ? UNKNOWNS_LAG : 1);
+    double allowed = tolerance / (run.setup().hasUnknowns && nextPhase == 0 ? UNKNOWNS_LAG : 1);
     double error = fall / (Math.pow(now / lastCheck, 2) - 1) / allowed;
     lastValue = value;
     if (lastCheck == 0 || wait <= SHORTEST_WAIT || run.needsOnlyP()) {
@@ -165,7 +165,7 @@ final class Schedule {
       return Math.min(needed, Math.min(0.3 * phaseLength, LONGEST_WAIT));
     }
     run.endDualPhase();
-    nextPhase = 1.3 * now;
+    nextPhase = 1.2 * now;
     lastValue = Double.NaN;
     lastGap = Double.NaN;
     return Math.max(USUAL_WAIT, Math.min(now / 8, LONGEST_WAIT));
