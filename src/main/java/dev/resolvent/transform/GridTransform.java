@@ -135,7 +135,8 @@ public final class GridTransform {
 
   private static int roomLast(GridLayout layout) {
     int[] shape = layout.shape();
-    return CELL + (shape.length == 2 ? CELL * Fft.room(shape[1]) : panelWidth(layout) * Fft.room(shape[0]));
+    return CELL
+        + (shape.length == 2 ? CELL * Fft.room(shape[1]) : panelWidth(layout) * Fft.room(shape[0]));
   }
 
   private static int room(GridLayout layout) {

@@ -170,7 +170,12 @@ public final class ImageSolver {
     boolean mayBeExact = boundary != Boundary.UNKNOWN;
     double planes = channels * (2.0 + components) + (mayBeExact ? 2 * channels : channels + 1);
     double proof = 8 * (frame > ModelSetup.MOST_AT_ONCE ? 1 : channels);
-    double eigenvalues = doubles || (double) layout.slices() * layout.height() * layout.width() > BlurSpectrum.MOST_ROUNDED ? 8 : 12;
+    double eigenvalues =
+        doubles
+                || (double) layout.slices() * layout.height() * layout.width()
+                    > BlurSpectrum.MOST_ROUNDED
+            ? 8
+            : 12;
     double rows = (double) layout.slices() * layout.height();
     double tables =
         rows * (StripLoops.LANES * 32.0 * channels * (2 + components) + 32 * components);
