@@ -1,6 +1,5 @@
 package dev.resolvent.function;
 
-
 import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;
 import dev.resolvent.linalg.Vectors;

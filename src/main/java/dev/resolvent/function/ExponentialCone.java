@@ -1,6 +1,5 @@
 package dev.resolvent.function;
 
-
 import dev.resolvent.function.support.Roots;
 import dev.resolvent.function.support.Scalars;
 import dev.resolvent.input.Variant;

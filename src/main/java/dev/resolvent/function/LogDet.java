@@ -1,6 +1,5 @@
 package dev.resolvent.function;
 
-
 import dev.resolvent.function.support.SquareMatrices;
 import dev.resolvent.input.Variant;
 

@@ -1,6 +1,5 @@
 package dev.resolvent.function;
 
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

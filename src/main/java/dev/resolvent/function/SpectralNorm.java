@@ -1,6 +1,5 @@
 package dev.resolvent.function;
 
-
 import dev.resolvent.function.support.Scalars;
 import dev.resolvent.function.support.Threshold;
 import dev.resolvent.input.Variant;

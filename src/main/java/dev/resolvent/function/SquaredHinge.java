@@ -1,6 +1,5 @@
 package dev.resolvent.function;
 
-
 import dev.resolvent.input.Variant;
 
 /** h(v) = Σ max(0, 1 − vᵢ)². Its conjugate is Σ yᵢ + yᵢ² / 4 on y ≤ 0. */

@@ -1,6 +1,5 @@
 package dev.resolvent.operator;
 
-
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,7 +1,5 @@
 package dev.resolvent.operator;
 
-
-
 /** The sizes of a matrix that is still in its file, for a memory estimate. It cannot be applied. */
 record Outline(int inputSize, int outputSize, long entryCount) implements LinearOperator {
   @Override
