@@ -177,7 +177,23 @@ final class DualBound {
       }
       doubt += (Math.abs(r[j]) + Math.ulp(1.0) * summands[j]) * Math.abs(x[j]);
     }
-    return doubt;
+    return hidesTheCosts(flat, x, summands) ? Double.NaN : doubt;
+  }
+
+  /**
+   * Whether most of the linear objective comes from costs that are lost in the rounding of their
+   * columns' summands. Far enough along a ray of descent, every column would seem to balance.
+   */
+  static boolean hidesTheCosts(FlatProblem flat, double[] x, double[] summands) {
+    double[] cost = flat.smooth().linear();
+    double hidden = 0;
+    double all = 0;
+    for (int j = 0; j < x.length; j++) {
+      double part = Math.abs(cost[j] * x[j]);
+      hidden += Math.abs(cost[j]) <= 2 * ROUNDING * summands[j] ? part : 0;
+      all += part;
+    }
+    return hidden > all / 2;
   }
 
   private double conjugates(double factor, double[] y) {

@@ -267,8 +267,22 @@ class FitsTest {
             .toArray(double[][]::new);
     Term loss = new Term(centered(response(twins, 1), squaredL2()), Operators.dense(twins));
     assertThat(Solver.solve(Problem.of(loss), OPTIONS).status()).isEqualTo(Status.OPTIMAL);
-    Problem falling = Problem.of(loss, onX(Functions.linear(new double[] {1, -1}), 2));
-    assertThat(Solver.solve(falling, OPTIONS).status()).isEqualTo(Status.UNBOUNDED);
+  }
+
+  /** Far along the ray, the cost is less than the rounding of the loss's gradient. */
+  @Test
+  void aCostBetweenEqualColumnsIsUnboundedAndHasNoBound() {
+    for (int draw = 0; draw < 60; draw++) {
+      double[][] twins =
+          Arrays.stream(table(20, 2))
+              .map(row -> new double[] {row[0], row[0]})
+              .toArray(double[][]::new);
+      Term loss = new Term(centered(response(twins, 1), squaredL2()), Operators.dense(twins));
+      Problem falling = Problem.of(loss, onX(Functions.linear(new double[] {1, -1}), 2));
+      Solution solution = Solver.solve(falling, OPTIONS);
+      assertThat(solution.status()).as("draw %d", draw).isEqualTo(Status.UNBOUNDED);
+      assertThat(solution.lowerBound()).isNaN();
+    }
   }
 
   /** The solution is huge, so a residual that is nothing beside x = 0 matters beside it. */
