@@ -22,6 +22,19 @@ final class Query {
 
   /** An unknown parameter is refused; an empty one counts as left out. */
   Query(HttpServletRequest request, String... known) {
+    allow(request, known);
+    request
+        .getParameterMap()
+        .forEach(
+            (name, given) -> {
+              if (!given[0].isEmpty()) {
+                values.put(name, given[0]);
+              }
+            });
+  }
+
+  /** Refuses any parameter but these, and any that is given twice. */
+  static void allow(HttpServletRequest request, String... known) {
     request
         .getParameterMap()
         .forEach(
@@ -35,15 +48,7 @@ final class Query {
               if (given.length > 1) {
                 throw new InvalidInputException(name, "is given twice. Keep one.");
               }
-              if (!given[0].isEmpty()) {
-                values.put(name, given[0]);
-              }
             });
-  }
-
-  /** Refuses any parameter but these. */
-  static void allow(HttpServletRequest request, String... known) {
-    Query unused = new Query(request, known);
   }
 
   /** The parameters as the fields of an object, typed by their schemas. The others may be there. */

@@ -63,7 +63,10 @@ final class Residuals {
     flat.smooth().addAbsoluteGradient(point.x, summands);
     // A step too short for the numbers at hand leaves y as it was, which must not pass for a proof.
     double blur = flat.rows() == 0 ? 0 : Math.ulp(Math.max(point.typical, scales.primal())) / step;
-    dual = DualBound.hidesTheCosts(flat, point.x, summands) ? 1 : relativeDual(flat, r, summands, least, blur);
+    dual =
+        DualBound.hidesTheCosts(flat, point.x, summands)
+            ? 1
+            : relativeDual(flat, r, summands, least, blur);
 
     charge =
         IntStream.range(0, y.length)

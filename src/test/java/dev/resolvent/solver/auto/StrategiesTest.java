@@ -135,9 +135,13 @@ class StrategiesTest {
     double optimum =
         Arrays.stream(spectrum).map(Math::abs).map(c -> c < 0.5 ? c * c : c - 0.25).sum();
     Term fit = new Term(Functions.centered(b, Functions.squaredL2()), Operators.identity(b.length));
-    Solution solution = Solver.solve(Problem.of(fit, sparse), OPTIONS.withMaxIterations(300));
-    assertThat(solution.algorithm()).isEqualTo("auto/diagonal");
-    assertThat(optimum).isBetween(solution.lowerBound(), solution.objective() + 1e-9);
-    assertThat(solution.gap()).isLessThan(1e-6);
+    Problem problem = Problem.of(fit, sparse);
+    Options capped = OPTIONS.withMaxIterations(300);
+    Solution general = Auto.run(Strategy.INTERIOR_POINT, problem, capped, Monitor.NONE);
+    assertThat(general.algorithm()).isEqualTo("auto/diagonal");
+    for (Solution solution : new Solution[] {general, Solver.solve(problem, capped)}) {
+      assertThat(optimum).isBetween(solution.lowerBound(), solution.objective() + 1e-9);
+      assertThat(solution.gap()).isLessThan(1e-6);
+    }
   }
 }
