@@ -10,8 +10,8 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.stereotype.Component;
 
 /**
- * One account of the heap that jobs, uploads and downloads hold, so that together they fit. It is a
- * sixth larger than what jobs may take, which leaves requests some room at all times.
+ * One account of the heap that jobs, uploads and downloads hold, so that together they fit. It is
+ * larger than what jobs may take, which leaves requests some room at all times.
  */
 @Component
 @Internal
@@ -26,7 +26,11 @@ public class HeapLedger {
   @Autowired
   HeapLedger(JobSettings settings) {
     this(
-        Math.max(settings.memoryBytes(), JobSettings.defaultMemoryBytes()) / 6 * 7,
+        Math.max(
+            JobSettings.usableHeapBytes() / 15 * 14,
+            settings.memoryBytes() > JobSettings.defaultMemoryBytes()
+                ? settings.memoryBytes() / 6 * 7
+                : 0),
         Duration.ofSeconds(30));
   }
 

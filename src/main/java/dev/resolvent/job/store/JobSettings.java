@@ -15,7 +15,7 @@ import org.springframework.util.unit.DataSize;
  *
  * @param dataDir the embedded database's folder
  * @param workers jobs solved at once, short ones apart; left out, one for each core
- * @param memory the heap that jobs may hold together; left out, 80% of all but 32 MB
+ * @param memory the heap that jobs may hold together; left out, {@link #defaultMemoryBytes}
  * @param retention how long a finished job is kept
  * @param heartbeat how often a worker shows that it is alive
  * @param warmUp whether the hot loops are compiled before the service is ready
@@ -56,8 +56,18 @@ public record JobSettings(
     return memory != null ? memory.toBytes() : defaultMemoryBytes();
   }
 
+  /**
+   * The usable heap less a reserve for uploads and the collector: a fifth of the first gigabyte and
+   * a tenth of the rest.
+   */
   public static long defaultMemoryBytes() {
-    return (Runtime.getRuntime().maxMemory() - DataSize.ofMegabytes(32).toBytes()) / 5 * 4;
+    long heap = usableHeapBytes();
+    return heap - heap / 10 - Math.min(heap, DataSize.ofGigabytes(1).toBytes()) / 10;
+  }
+
+  /** The heap less what the idle service holds. */
+  public static long usableHeapBytes() {
+    return Runtime.getRuntime().maxMemory() - DataSize.ofMegabytes(32).toBytes();
   }
 
   private static void require(boolean holds, String name, @Nullable Object value, String wanted) {
