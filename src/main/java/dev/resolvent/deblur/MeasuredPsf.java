@@ -2,10 +2,10 @@ package dev.resolvent.deblur;
 
 import dev.resolvent.deblur.ModelFields.Key;
 import dev.resolvent.deblur.weight.Grids;
-import dev.resolvent.input.Names;
 import dev.resolvent.solver.image.BlurKernel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -50,7 +50,10 @@ final class MeasuredPsf {
     if (background > 0) {
       kernel = withoutNoise(less(kernel, background));
       warnings.add(
-          "A background of %s was taken off the kernel.".formatted(Names.number(background)));
+          String.format(
+              Locale.ROOT,
+              "A background of %.3g%% of the kernel's peak was taken off it.",
+              100 * background / Arrays.stream(array.taps()).max().orElseThrow()));
     }
     kernel = moved || background > 0 ? trimmed(kernel) : kernel;
     warnIfOffCentre(kernel, warnings);
@@ -106,6 +109,11 @@ final class MeasuredPsf {
   private static BlurKernel withoutNoise(BlurKernel array) {
     int[] shape = array.shape();
     double[] taps = array.taps();
+    if (Math.min(shape[shape.length - 2], shape[shape.length - 1]) < NARROWEST) {
+      // Its border is part of the kernel, and tells nothing of the noise.
+      Arrays.setAll(taps, i -> Math.max(0, taps[i]));
+      return array;
+    }
     double[] sizes = Arrays.stream(taps).map(Math::abs).toArray();
     double noise = median(sizes, i -> inset(shape, i) == 0) / 0.6745;
     double[] means = Grids.boxMean(taps, shape, 1);

@@ -112,7 +112,20 @@ final class UnknownBlur {
     Map<String, byte[]> files = new HashMap<>(submission.files());
     files.remove("psf");
     Input spec = FieldPath.of(REFINE.name()).with(submission.spec(), null);
-    return new Submission(FieldPath.of("blur").with(spec, blur), files, warmStart);
+    return new Submission(FieldPath.of("blur").with(withoutCleaning(spec), blur), files, warmStart);
+  }
+
+  /** The origin and the background describe the rough kernel. The refined one is clean already. */
+  private static Input withoutCleaning(Input request) {
+    Input channels = request.get(Channel.PER_CHANNEL.name());
+    Input spec = request;
+    for (String field : List.of("psfOrigin", "psfBackground")) {
+      spec = FieldPath.of(field).with(spec, null);
+      for (int c = 0; channels.isPresent() && c < channels.size(); c++) {
+        spec = new FieldPath(List.of(Channel.PER_CHANNEL.name(), c, field)).with(spec, null);
+      }
+    }
+    return spec;
   }
 
   /** The request with the blur that its job estimated, if it did. */

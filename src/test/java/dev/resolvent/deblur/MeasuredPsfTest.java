@@ -51,7 +51,17 @@ class MeasuredPsfTest {
             .toArray();
     double sum = Arrays.stream(cleaned(41, taps).taps()).sum();
     assertThat(sum / (2000 * 2 * Math.PI * 1.5 * 1.5)).isCloseTo(1, within(0.02));
-    assertThat(warnings).singleElement().asString().contains("background of 1");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .containsPattern("background of [67]\\.\\d\\d% ");
+  }
+
+  @Test
+  void aNarrowKernelLosesOnlyItsGivenBackground() {
+    BlurKernel array = BlurKernel.of(new double[][] {{0, 4, 9, 4, 1}});
+    ModelFields fields = ModelFields.NONE.with(Key.PSF_BACKGROUND, 1.0);
+    assertThat(MeasuredPsf.clean(array, fields, warnings).taps()).containsExactly(3, 8, 3);
   }
 
   @ParameterizedTest

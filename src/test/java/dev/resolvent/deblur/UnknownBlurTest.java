@@ -140,6 +140,17 @@ class UnknownBlurTest {
   }
 
   @Test
+  void aRefinedKernelIsNotCleanedASecondTime() {
+    String rough = "'refineBlur': true, 'blur': {'type': 'kernel', 'values': [[%s]]}";
+    String cleaning = "'psfOrigin': 'corner', 'psfBackground': 1";
+    Outcome clean = Scene.solve(rough.formatted("3, 8, 3"), SHAKEN);
+    for (String fields : List.of(cleaning, "'perChannel': [{" + cleaning + "}]")) {
+      Outcome outcome = Scene.solve(rough.formatted("9, 4, 1, 1, 4") + ", " + fields, SHAKEN);
+      assertThat(outcome.x()).containsExactly(clean.x(), within(1e-6));
+    }
+  }
+
+  @Test
   void sharpFlatAndFormlessPicturesComeBackUnharmedInAnyUnits() {
     double[] sharp = SCENE.blurred("'blur': {'type': 'none'}", 0.003);
     double[] counts = Arrays.stream(sharp).map(sample -> (float) (900 * sample - 300)).toArray();
