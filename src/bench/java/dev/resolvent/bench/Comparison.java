@@ -11,9 +11,9 @@ public final class Comparison {
 
   /** Our time beside a peer's on the same input; an empty time means that it is not installed. */
   public static void speed(
-      String work, double seconds, String peer, OptionalDouble peerSeconds, String target) {
+      String work, double seconds, String peer, OptionalDouble peerSeconds) {
     if (peerSeconds.isEmpty()) {
-      row(work, time(seconds), peer + ": absent", "", target);
+      row(work, time(seconds), peer + ": absent", "");
       return;
     }
     double theirs = peerSeconds.getAsDouble();
@@ -21,12 +21,11 @@ public final class Comparison {
         work,
         time(seconds),
         peer + ": " + time(theirs),
-        format("%.1f times faster", theirs / seconds),
-        target);
+        format("%.1f times faster", theirs / seconds));
   }
 
-  public static void row(String work, String ours, String against, String ratio, String target) {
-    System.out.println("| " + String.join(" | ", work, ours, against, ratio, target) + " |");
+  public static void row(String work, String ours, String against, String ratio) {
+    System.out.println("| " + String.join(" | ", work, ours, against, ratio) + " |");
   }
 
   /** The median of some measurements, after some that are thrown away to warm the JIT. */

@@ -90,8 +90,7 @@ public final class LoadBenchmark {
           "Small jobs a second, SQLite",
           format("%.0f", ours),
           format("the earlier release: %.0f", theirs),
-          format("%.1f times", ours / theirs),
-          "");
+          format("%.1f times", ours / theirs));
     }
   }
 
@@ -115,7 +114,6 @@ public final class LoadBenchmark {
         "Small jobs a second, " + database,
         format("%.0f idle", idleRate),
         format("%.0f with the pool full", busyRate),
-        "",
         "");
     latencyRow(50, idle, busy);
     latencyRow(99, idle, busy);
@@ -123,8 +121,7 @@ public final class LoadBenchmark {
         "Live heap, " + database,
         format("%.1f MB after %,d jobs", after, JOBS),
         format("%.1f MB before them", before),
-        format("%.2f times", after / before),
-        "");
+        format("%.2f times", after / before));
     return idleRate;
   }
 
@@ -134,8 +131,7 @@ public final class LoadBenchmark {
         "Latency, " + percentile + "th percentile, " + database,
         time(busy[index]) + " with the pool full",
         time(idle[index]) + " idle",
-        format("%.1f times", busy[index] / idle[index]),
-        "");
+        format("%.1f times", busy[index] / idle[index]));
   }
 
   private double jobsPerSecond(int jobs) {

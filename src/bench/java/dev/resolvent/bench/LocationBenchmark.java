@@ -84,8 +84,7 @@ public final class LocationBenchmark {
           "pcaPP `l1median_NLM`"
               + peer.map(p -> p[1] > 1e-9 ? Comparison.format(", only to %.0e", p[1]) : "")
                   .orElse(""),
-          peer.map(p -> OptionalDouble.of(p[0])).orElse(OptionalDouble.empty()),
-          "5 times faster");
+          peer.map(p -> OptionalDouble.of(p[0])).orElse(OptionalDouble.empty()));
     } finally {
       Files.delete(file);
     }
@@ -130,7 +129,6 @@ public final class LocationBenchmark {
         Comparison.format("%s, %,d %s", work, millions * MILLION, unit),
         Comparison.time(large),
         "a tenth as many: " + Comparison.time(small),
-        Comparison.format("%.1f times the time", large / small),
-        "at most 13 times");
+        Comparison.format("%.1f times the time", large / small));
   }
 }

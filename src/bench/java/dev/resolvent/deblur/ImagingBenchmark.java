@@ -102,7 +102,6 @@ public final class ImagingBenchmark {
         theirs
             .map(numbers -> Comparison.format("%s (%.0f iterations, unproven)", peer, numbers[1]))
             .orElse(peer),
-        theirs.stream().mapToDouble(numbers -> numbers[0]).findAny(),
-        "");
+        theirs.stream().mapToDouble(numbers -> numbers[0]).findAny());
   }
 }

@@ -88,17 +88,15 @@ public class IterationBenchmark {
         "One deblurring iteration, 256 x 256, vector loops",
         seconds(256, true, 1),
         "scalar loops",
-        seconds(256, false, 1),
-        "3 times");
+        seconds(256, false, 1));
     row(
         "One deblurring iteration, 1024 x 1024, two threads",
         seconds(1024, true, 2),
         "one thread",
-        seconds(1024, true, 1),
-        "1.5 times");
+        seconds(1024, true, 1));
   }
 
-  private static void row(String work, double ours, String against, double theirs, String target) {
-    Comparison.speed(work, ours, against, OptionalDouble.of(theirs), target);
+  private static void row(String work, double ours, String against, double theirs) {
+    Comparison.speed(work, ours, against, OptionalDouble.of(theirs));
   }
 }

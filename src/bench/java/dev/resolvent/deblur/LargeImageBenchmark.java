@@ -45,28 +45,24 @@ public final class LargeImageBenchmark {
             BYTES_MOVED),
         format("%s, %.1f GB/s", Comparison.time(large), moved / 1e9),
         format("STREAM triad: %.1f GB/s", bandwidth / 1e9),
-        format("%.0f%%", 100 * moved / bandwidth),
-        "50%");
+        format("%.0f%%", 100 * moved / bandwidth));
     Comparison.row(
         "Ten times the pixels: time for each iteration",
         Comparison.time(large),
         "1296 x 1296: " + Comparison.time(small),
-        format("%.1f times", large / small),
-        "at most 13 times");
+        format("%.1f times", large / small));
     double few = jobBytes(SMALL);
     double many = jobBytes(LARGE);
     Comparison.row(
         "Ten times the pixels: memory",
         format("%.0f MB", many / 1e6),
         format("1296 x 1296: %.0f MB", few / 1e6),
-        format("%.1f times", many / few),
-        "at most 11 times");
+        format("%.1f times", many / few));
     Comparison.row(
         "Live heap of a 4096 x 4096 deblur job, unknown boundary, PNG upload included",
         format("%.0f bytes a sample", many / LARGE / LARGE),
         "",
-        "",
-        "at most 100");
+        "");
   }
 
   private static double stepSeconds(int side) throws IOException {

@@ -120,7 +120,6 @@ public final class PeriodicBenchmark {
         "JTransforms",
         OptionalDouble.of(
             Comparison.median(
-                60, 21, () -> Comparison.seconds(forward) + Comparison.seconds(inverse))),
-        "");
+                60, 21, () -> Comparison.seconds(forward) + Comparison.seconds(inverse))));
   }
 }

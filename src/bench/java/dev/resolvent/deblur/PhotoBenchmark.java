@@ -49,8 +49,7 @@ public final class PhotoBenchmark {
             cols, rows),
         seconds(Service.JAR, spec, png),
         "the other version",
-        args.length > 1 ? OptionalDouble.of(seconds(args[1], spec, png)) : OptionalDouble.empty(),
-        "");
+        args.length > 1 ? OptionalDouble.of(seconds(args[1], spec, png)) : OptionalDouble.empty());
   }
 
   private static double seconds(String jar, String spec, byte[] png)

@@ -74,8 +74,7 @@ public final class StackBenchmark {
         format(work, size, goal, steps, psnr(solver.x(), truth, copies)),
         seconds,
         peer,
-        peerSeconds,
-        "");
+        peerSeconds);
 
     start = System.nanoTime();
     Solution proven = solver.solve(Options.defaults().withTolerance(1e-3), Monitor.NONE);
@@ -85,8 +84,7 @@ public final class StackBenchmark {
         format(work, size, goal, steps + proven.iterations(), psnr(solver.x(), truth, copies)),
         seconds,
         peer,
-        peerSeconds,
-        "");
+        peerSeconds);
   }
 
   private static ImageModel model(double[] observed, int side) {

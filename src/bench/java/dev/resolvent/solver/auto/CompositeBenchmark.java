@@ -59,7 +59,6 @@ public final class CompositeBenchmark {
               "%d unsolved after %,d",
               runs.stream().filter(run -> run.status() == Status.ITERATION_LIMIT).count(),
               MOST_ITERATIONS),
-          "",
           "");
     }
   }
@@ -84,13 +83,12 @@ public final class CompositeBenchmark {
         programs.size() + " Netlib programs to 1e-6, geometric mean",
         mean(ours),
         "PDLP",
-        peer,
-        "within 2 times");
+        peer);
   }
 
   private static void large(String work, Problem problem) {
     double seconds = Comparison.median(1, 3, () -> Comparison.seconds(() -> solved(problem)));
-    Comparison.row(work, Comparison.time(seconds), "", "", "solves");
+    Comparison.row(work, Comparison.time(seconds), "", "");
   }
 
   /** Both sizes are far larger than a processor's cache. */
@@ -101,14 +99,12 @@ public final class CompositeBenchmark {
         "One iteration, 30 million nonzeros",
         Comparison.time(big[0]),
         "3 million: " + Comparison.time(small[0]),
-        format("%.1f times", big[0] / small[0]),
-        "at most 13");
+        format("%.1f times", big[0] / small[0]));
     Comparison.row(
         "Memory, 30 million nonzeros",
         format("%.0f MB", big[1]),
         format("3 million: %.0f MB", small[1]),
-        format("%.1f times", big[1] / small[1]),
-        "at most 11");
+        format("%.1f times", big[1] / small[1]));
   }
 
   /** Seconds for each iteration, and megabytes held. */

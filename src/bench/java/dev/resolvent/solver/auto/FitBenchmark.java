@@ -63,8 +63,7 @@ public final class FitBenchmark {
         "Lasso path, 500 x 2000, 20 penalties",
         warm + " iterations, warm",
         cold + " cold",
-        format("%.2f", (double) warm / cold),
-        "");
+        format("%.2f", (double) warm / cold));
   }
 
   private static Problem steps(int samples) {
@@ -84,14 +83,12 @@ public final class FitBenchmark {
         work,
         Comparison.time(large[0]),
         "a tenth: " + Comparison.time(small[0]),
-        format("%.1f times the time", large[0] / small[0]),
-        "");
+        format("%.1f times the time", large[0] / small[0]));
     Comparison.row(
         work,
         format("%.0f MB", large[1] / 1e6),
         format("a tenth: %.0f MB", small[1] / 1e6),
-        format("%.1f times the memory", large[1] / small[1]),
-        "");
+        format("%.1f times the memory", large[1] / small[1]));
   }
 
   /** The seconds of a solve, and the most live heap at the assessments of an earlier one. */
