@@ -10,8 +10,7 @@ public final class Comparison {
   private Comparison() {}
 
   /** Our time beside a peer's on the same input; an empty time means that it is not installed. */
-  public static void speed(
-      String work, double seconds, String peer, OptionalDouble peerSeconds) {
+  public static void speed(String work, double seconds, String peer, OptionalDouble peerSeconds) {
     if (peerSeconds.isEmpty()) {
       row(work, time(seconds), peer + ": absent", "");
       return;

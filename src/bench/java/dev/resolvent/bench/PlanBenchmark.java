@@ -45,6 +45,7 @@ public final class PlanBenchmark {
         "50,000 points, 2,000 candidates, " + label,
         Comparison.time(seconds),
         "its own bound",
-        Comparison.format("%s, gap %.2f%%", result.get("status"), 100 * (double) result.get("gap")));
+        Comparison.format(
+            "%s, gap %.2f%%", result.get("status"), 100 * (double) result.get("gap")));
   }
 }

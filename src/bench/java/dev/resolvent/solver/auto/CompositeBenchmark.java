@@ -80,10 +80,7 @@ public final class CompositeBenchmark {
     OptionalDouble peer =
         theirs.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(mean(theirs));
     Comparison.speed(
-        programs.size() + " Netlib programs to 1e-6, geometric mean",
-        mean(ours),
-        "PDLP",
-        peer);
+        programs.size() + " Netlib programs to 1e-6, geometric mean", mean(ours), "PDLP", peer);
   }
 
   private static void large(String work, Problem problem) {
