@@ -123,6 +123,13 @@ class ProgramFileTest {
   }
 
   @Test
+  void bothTrianglesAreNotAddedUp() {
+    String text = "ROWS\n N c\nCOLUMNS\n x c -3\n y c -3\nQUADOBJ\n x y 1\n y x 1\nENDATA";
+    assertThatThrownBy(() -> solve("{}", text.getBytes(UTF_8)))
+        .hasMessageContainingAll("line 8", "name it QMATRIX");
+  }
+
+  @Test
   void integersAreRefusedByNameUnlessRelaxed() throws IOException {
     byte[] file = workshop().replace("ENDATA", "BOUNDS\n UI B TABLES 30\nENDATA").getBytes(UTF_8);
     assertThatThrownBy(() -> solve("{}", file))

@@ -8,9 +8,11 @@ import dev.resolvent.input.Names;
 import dev.resolvent.runtime.Internal;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,9 @@ public final class MpsReader {
 
   /** A file may hold several sets of right-hand sides, ranges or bounds; the first one counts. */
   private final Map<MpsSection, String> sets = new EnumMap<>(MpsSection.class);
+
+  /** The places off Q's diagonal that a section of one triangle has given, as row and column. */
+  private final Set<Long> triangle = new HashSet<>();
 
   private @Nullable MpsSection section;
   private @Nullable String objective;
@@ -280,6 +285,12 @@ public final class MpsReader {
           int j = known(model.columns, name, "column").index;
           model.quadratic.add(i, j, finite(value));
           if (i != j && section != MpsSection.QMATRIX) {
+            if (triangle.contains((long) j << 32 | i)) {
+              throw lines.fault(
+                  "mirrors an earlier entry, but %s holds one triangle of Q. If the section lists both, name it QMATRIX."
+                      .formatted(section));
+            }
+            triangle.add((long) i << 32 | j);
             model.quadratic.add(j, i, value);
           }
         });
