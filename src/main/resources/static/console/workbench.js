@@ -20,7 +20,7 @@ export class Workbench {
   #ofTerms;
   #label = h("input", {
     name: "name",
-    placeholder: "Name (optional)",
+    placeholder: "Name",
     "aria-label": "Job name",
     maxlength: 200,
     autocomplete: "off",
