@@ -103,6 +103,8 @@ record LocationRequest(PointTable table, Points points, Metric metric, Region re
     }
     if (has(submission, "distances")) {
       options.add(Reading.Option.PLACELESS);
+      // The matrix's row labels are matched to them.
+      options.add(Reading.Option.NAMES);
     }
     Input metric = spec.get("metric");
     Input crs = spec.get("crs");

@@ -1,6 +1,7 @@
 package dev.resolvent.location;
 
 import dev.resolvent.format.array.ArrayFile;
+import dev.resolvent.format.array.NumberTable;
 import dev.resolvent.format.geo.FileNotes;
 import dev.resolvent.format.geo.PointTable;
 import dev.resolvent.input.Input;
@@ -54,7 +55,7 @@ record PlanRequest(
     PointTable table = request.table();
     Sites existing = Sites.read(submission, Sites.EXISTING, table, limits, new FileNotes());
     Sites candidates = Sites.read(submission, Sites.CANDIDATES, table, limits, new FileNotes());
-    double[][] matrix = matrix(submission, table, limits);
+    double[][] matrix = matrix(submission, table, List.of(existing, candidates), limits);
     if (matrix.length > 0) {
       int columns = matrix[0].length;
       if (candidates.count() == 0
@@ -129,21 +130,29 @@ record PlanRequest(
     return shape;
   }
 
-  private static double[][] matrix(Submission submission, PointTable table, Limits limits) {
+  private static double[][] matrix(
+      Submission submission, PointTable table, List<Sites> sites, Limits limits) {
     if (!LocationRequest.has(submission, DISTANCES)) {
       return new double[0][];
     }
     byte[] file = submission.files().get(DISTANCES);
     int[] shape = shapeOfDistances(submission);
     Limits.require(DISTANCES, (long) shape[0] * shape[1], limits.dimensions(), "entries");
-    double[][] rows =
-        file == null
-            ? submission.spec().get(DISTANCES).matrix()
-            : ArrayFile.open(DISTANCES, file, table.warnings()).matrix();
+    ArrayFile array = file == null ? null : ArrayFile.open(DISTANCES, file, table.warnings());
+    double[][] rows = array == null ? submission.spec().get(DISTANCES).matrix() : array.matrix();
     Input all = new Input(DISTANCES, Arrays.asList(rows));
     all.requireSize(table.count(), "points");
     IntStream.range(0, rows.length).forEach(i -> all.at(i).allNonNegative());
-    return rows;
+    if (!(array instanceof NumberTable labelled)) {
+      return rows;
+    }
+    Input names = submission.spec().get("names");
+    return MatrixLabels.ordered(
+        rows,
+        labelled,
+        names.isPresent() ? names.items().stream().map(Input::text).toList() : table.names(),
+        sites.stream().flatMap(Sites::nameOfEach).toList(),
+        table.warnings());
   }
 
   private static double[] demands(Input given, LocationRequest request, boolean capped) {

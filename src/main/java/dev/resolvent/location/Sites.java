@@ -10,12 +10,15 @@ import dev.resolvent.linalg.Vectors;
 import dev.resolvent.location.geometry.Points;
 import dev.resolvent.problem.Submission;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,9 @@ record Sites(
     Map<String, Object> columns) {
   static final String EXISTING = "existing";
   static final String CANDIDATES = "candidates";
+
+  /** Map projections put their origin at least this far from the land that they serve. */
+  private static final double FAR_FROM_ORIGIN = 50_000;
 
   static Sites unplaced(int count) {
     return new Sites(count, new double[0][], List.of(), new double[0], Map.of());
@@ -82,6 +88,9 @@ record Sites(
     double[][] places = dimension == 0 ? new double[0][] : Points.axesOf(table.axes());
     if (dimension == 2 && points.axes().length == 2) {
       convert(places, table, points, given);
+      if (!matrix) {
+        requireOneSystem(Points.axesOf(places), points, given);
+      }
     }
     double[] capacities = Objects.requireNonNullElse(table.amounts(), new double[0]);
     return new Sites(table.count(), places, table.names(), capacities, table.columns());
@@ -93,7 +102,7 @@ record Sites(
     CoordinateSystem to = systemOf(points);
     if (from == null
         || (to == null
-            ? !from.geographic() || fitsGlobe(points)
+            ? !from.geographic() || fitsGlobe(points.axes())
             : from.isSameAs(to) || (from.geographic() && to.geographic()))) {
       return;
     }
@@ -108,25 +117,46 @@ record Sites(
               .formatted(
                   from.label(),
                   to == null ? "a flat system that is not stated" : to.label(),
-                  to == null ? ", or state that of the points in crs" : ""));
+                  to == null || !to.isKnown() ? ", or state that of the points in crs" : ""));
     }
     points
         .warnings()
         .add("The sites in %s were converted from %s.".formatted(given.path(), from.label()));
   }
 
+  /** Degrees beside the eastings and northings of a map would give a plan that means nothing. */
+  private static void requireOneSystem(double[][] sites, PointTable points, Input given) {
+    if (fitsGlobe(sites) && isFarOut(points.axes())) {
+      throw given.invalid(
+          "looks like degrees, but the points are on a flat map. Save both in one system. Or send a file whose columns are named longitude and latitude, and state the points' system in crs.");
+    }
+    if (fitsGlobe(points.axes()) && isFarOut(sites)) {
+      throw given.invalid(
+          "is on a flat map, but the points look like degrees. Save both in one system.");
+    }
+  }
+
+  private static boolean isFarOut(double[][] axes) {
+    return IntStream.range(0, axes[0].length)
+        .allMatch(i -> Math.hypot(axes[0][i], axes[1][i]) > FAR_FROM_ORIGIN);
+  }
+
+  /** Empty where a site has none. */
+  Stream<String> nameOfEach() {
+    return names.size() == count ? names.stream() : Collections.nCopies(count, "").stream();
+  }
+
   private static @Nullable CoordinateSystem systemOf(PointTable table) {
     boolean degrees =
         table.metric().equals(PointTable.GREAT_CIRCLE)
-            || (table.frame().degrees() && fitsGlobe(table));
+            || (table.frame().degrees() && fitsGlobe(table.axes()));
     return table.frame().system() == null && degrees
         ? CoordinateSystem.wgs84()
         : table.frame().system();
   }
 
-  private static boolean fitsGlobe(PointTable table) {
-    return PointTable.offGlobe(Vectors.maxAbs(table.axes()[0]), Vectors.maxAbs(table.axes()[1]))
-        == null;
+  private static boolean fitsGlobe(double[][] axes) {
+    return PointTable.offGlobe(Vectors.maxAbs(axes[0]), Vectors.maxAbs(axes[1])) == null;
   }
 
   boolean isPlaced() {

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,36 @@ class LocationFilesTest {
       parts.put(files[k], files[k + 1].getBytes(UTF_8));
     }
     return new Submission(Input.of(Solved.json(spec)), parts, null);
+  }
+
+  @Test
+  void aMatrixIsOrderedByItsLabels() {
+    String points = "name,demand\nNorth,1\nEast,9\n";
+    String sites = "name,capacity\nPort,99\nAirport,99\n";
+    String sorted = "to,Airport,Port\nEast,7,1\nNorth,2,5\n";
+    Submission pivot = sent("{}", "points", points, "candidates", sites, "distances", sorted);
+    Input result = Input.of(Solved.of(pivot).outcome().result());
+    assertThat((int[]) result.get("chosen").value()).containsExactly(0);
+    assertThat(result.get("objective").number()).isCloseTo(14, Offset.offset(1e-9));
+    String wrong = sorted.replace("Airport", "Field");
+    assertThatThrownBy(
+            () -> Solved.of(sent("{}", "points", points, "candidates", sites, "distances", wrong)))
+        .hasMessageStartingWith("distances has the label \"Port\" on column 2");
+  }
+
+  @Test
+  void sitesInAnotherSystemAreRefusedWithAdviceThatWorks() {
+    String map = "x,y\n500000,5400000\n500300,5400400\n";
+    String degrees = "x,y\n9.001,48.754\n";
+    assertThatThrownBy(() -> Solved.of(sent("{}", "points", map, "candidates", degrees)))
+        .hasMessageStartingWith("candidates looks like degrees");
+    String named = degrees.replace("x,y", "longitude,latitude");
+    Solved advised = Solved.of(sent("{'crs': 'EPSG:25832'}", "points", map, "candidates", named));
+    assertThat(Input.of(advised.outcome().result()).get("objective").number()).isLessThan(1000);
+    assertThatThrownBy(() -> Solved.of(sent("{}", "points", named, "candidates", map)))
+        .hasMessageContaining("sites need the points' system");
+    assertThatThrownBy(() -> Solved.of(sent("{}", "points", degrees, "candidates", map)))
+        .hasMessageStartingWith("candidates is on a flat map");
   }
 
   /** B is nearer to the old site, which is full. */

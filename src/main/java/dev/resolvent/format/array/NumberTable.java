@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import tools.jackson.core.io.NumberInput;
 
 /**
@@ -109,6 +110,25 @@ public final class NumberTable implements ArrayFile {
     int[] next = {0};
     scan(row -> read(row, rows[next[0]++], 0));
     return rows;
+  }
+
+  /** The cells of the line just above the numbers, one for each column; or none. */
+  public List<String> columnLabels() {
+    return table.sample().stream()
+        .filter(row -> row.number() < labels.firstLine() && !isRemark(row))
+        .reduce((above, row) -> row)
+        .filter(row -> row.width() >= cols)
+        .map(row -> IntStream.range(row.width() - cols, row.width()).mapToObj(row::text).toList())
+        .orElse(List.of());
+  }
+
+  /** The cells just before the numbers, one for each row; or none. */
+  public List<String> rowLabels() {
+    List<String> cells = new ArrayList<>();
+    if (labels.firstColumn() > 0) {
+      scan(row -> cells.add(row.text(labels.firstColumn() - 1)));
+    }
+    return cells;
   }
 
   private void scan(Consumer<Row> visitor) {

@@ -243,7 +243,9 @@ final class TableReader {
       boolean swapped = PointTable.offGlobe(point[1], point[0]) == null;
       String remedy =
           !swapped
-              ? " Correct it; for a flat map, set metric to euclidean."
+              ? (reading.holdsSites()
+                  ? " Correct it; sites need the points' system, which is degrees."
+                  : " Correct it; for a flat map, set metric to euclidean.")
               : columns.namesDegrees() || table instanceof Layer
                   ? " The longitude and the latitude seem to be swapped. Correct that in the file."
                   : " If the latitude comes first, set columns.coordinates to [%s]."
