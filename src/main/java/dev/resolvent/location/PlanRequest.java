@@ -66,6 +66,14 @@ record PlanRequest(
                 "has %d columns, but there are %d existing sites and %d candidates. Give one column for each, in that order."
                     .formatted(columns, existing.count(), candidates.count()));
       }
+      if (candidates.count() == 0
+          && submission.files().containsKey(DISTANCES)
+          && startsWithRowNumbers(matrix)) {
+        table
+            .warnings()
+            .add(
+                "The first column of distances counts up like row numbers, but was read as a site. If it is none, call it \"id\" or delete it.");
+      }
       candidates = candidates.count() > 0 ? candidates : Sites.unplaced(columns - existing.count());
     }
     boolean free = matrix.length == 0 && candidates.count() == 0;
@@ -98,7 +106,7 @@ record PlanRequest(
             spec.get("capacity"),
             existing,
             candidates,
-            free ? Math.max(1, facilities) : 0,
+            !free ? 0 : facilities == Planner.FEWEST ? 1 : facilities,
             table.warnings());
     return new PlanRequest(
         request,
@@ -155,6 +163,11 @@ record PlanRequest(
         table.warnings());
   }
 
+  private static boolean startsWithRowNumbers(double[][] rows) {
+    return rows.length > 2
+        && IntStream.range(1, rows.length).allMatch(i -> rows[i][0] == rows[0][0] + i);
+  }
+
   private static double[] demands(Input given, LocationRequest request, boolean capped) {
     double[] fromFile = request.table().amounts();
     if (fromFile != null && given.isPresent()) {
@@ -178,12 +191,13 @@ record PlanRequest(
         throw given.invalid(
             "is a list, but a file of sites has capacities too. Give one number, or leave it out.");
       }
+      boolean listed = candidates.count() > 0;
       int size =
           existing.count()
-              + (free > 0 && given.size() == existing.count() + 1 ? 1 : free + candidates.count());
+              + (!listed && given.size() == existing.count() + 1 ? 1 : free + candidates.count());
       return given
           .allNonNegative()
-          .numbers(size, "the list of existing and " + (free > 0 ? "new" : "candidate") + " sites");
+          .numbers(size, "the list of existing and " + (listed ? "candidate" : "new") + " sites");
     }
     double other = given.isPresent() ? given.nonNegative() : Double.POSITIVE_INFINITY;
     if (!inFiles) {

@@ -171,6 +171,36 @@ class LocationFilesTest {
   }
 
   @Test
+  void theIdsBesideAMatrixDoNotPassForASite() {
+    String rows = ",East,West\n1,5,9\n2,7,2\n3,1,3\n";
+    for (String corner : new String[] {"id", "Customer ID", "origin_id", "InputID"}) {
+      assertThat(Solved.of(sent("{}", "distances", corner + rows)).objective()).isEqualTo(13);
+    }
+    assertThat(Solved.of(sent("{}", "distances", "Madrid" + rows)).get("warnings").toString())
+        .contains("counts up like row numbers");
+  }
+
+  @Test
+  void withNoNewFacilityOnlyTheExistingOnesNeedACapacity() {
+    String points = "x,y\n0,0\n1,0\n";
+    String spec = "{'existing': [[0, 0], [5, 0]], 'capacity': [1, 1], 'facilities': 0}";
+    assertThat(Solved.of(sent(spec, "points", points)).objective()).isCloseTo(4, within(1e-9));
+    String sites = "x,y,capacity\n0,0,1\n5,0,1\n";
+    Solved filed = Solved.of(sent("{'facilities': 0}", "points", points, "existing", sites));
+    assertThat(filed.get("warnings").toString()).doesNotContain("Only some sites");
+  }
+
+  @Test
+  void coordinatesAndWeightsThatEndInZeroComeBackAsNumbers() {
+    JsonNode own =
+        map(sent("{}", "points", "lat,lon,demand\n41.90,12.500,7.50\n"), "result")
+            .at("/features/0/properties");
+    assertThat(own.get("lat").isNumber()).isTrue();
+    assertThat(own.get("lon").isNumber()).isTrue();
+    assertThat(own.get("demand").isNumber()).isTrue();
+  }
+
+  @Test
   void aResultOfTheFirstReleaseDownloadsAsItWasRead() {
     Submission sent =
         sent("{}", "points", "name,Lat,Lon (W),Sales region\nA,40.5,90.5,4\nB,0,0,1\n");

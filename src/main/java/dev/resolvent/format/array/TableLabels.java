@@ -18,7 +18,8 @@ record TableLabels(long firstLine, int firstColumn) {
   private static final Pattern NO_WORD =
       Pattern.compile("(?is)[-+]?(nan|inf|infinity)|n/?a|null|none|[-+.#].*|[\\d.,]*");
 
-  private static final Pattern INDEX = Pattern.compile("(?i)id|index|row|unnamed: 0");
+  private static final Pattern INDEX =
+      Pattern.compile("(?i)(.*[ _.])?id|.*(?-i:\\p{Ll}I)d|index|row|unnamed: 0");
 
   /** A shorter first line of 0, 1, 2 is as likely to be data as to be pandas' column numbers. */
   private static final int FEWEST_NUMBERED = 4;

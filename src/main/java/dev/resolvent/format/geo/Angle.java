@@ -26,6 +26,10 @@ record Angle(int column, String letters, List<Integer> parts, int hemisphere, bo
   private static final Pattern SECONDS =
       Pattern.compile("s|secs?|second[eis]?s?|sek|sekunden|сек|секунды|秒");
   private static final Pattern SIDE = Pattern.compile("(?i)[NSEW]|north|south|east|west");
+
+  /** East in German and Dutch, but west in French, Italian, Portuguese and Spanish. */
+  private static final Pattern EAST_OR_WEST = Pattern.compile("(?i)O|ost|oost|ouest|oeste|ovest");
+
   private static final Pattern SIDE_HEADER = Pattern.compile(".*(hem|dir|ref|ns$|ew$|sign).*");
 
   /** The columns that hold the minutes, and then the seconds, of a column of whole degrees. */
@@ -120,7 +124,11 @@ record Angle(int column, String letters, List<Integer> parts, int hemisphere, bo
             .map(row -> row.text(column))
             .filter(text -> !text.isEmpty())
             .toList();
-    return !cells.isEmpty() && cells.stream().allMatch(text -> side(text, letters) >= 0);
+    // A column with an O counts, so that its row is refused and the column is not passed over.
+    Predicate<String> unclear =
+        text -> letters.equals("EW") && EAST_OR_WEST.matcher(text).matches();
+    return !cells.isEmpty()
+        && cells.stream().allMatch(unclear.or(text -> side(text, letters) >= 0));
   }
 
   /** 0 for the positive hemisphere, 1 for the negative one, and −1 for anything else. */
@@ -132,14 +140,23 @@ record Angle(int column, String letters, List<Integer> parts, int hemisphere, bo
 
   private static boolean isReversed(
       TableHeader header, int column, int axis, List<String> warnings) {
-    List<String> words = Words.of(header.names().get(column) + " " + header.units().get(column));
+    String title = header.names().get(column) + " " + header.units().get(column);
+    List<String> words = Words.of(title);
     Predicate<String> negative =
         Pattern.compile(
                 axis == 0 ? "w|west|ouest|oeste|ovest|westliche" : "s|south|sud|sur|sul|sudliche")
             .asMatchPredicate();
     Predicate<String> positive =
         Pattern.compile(axis == 0 ? "e|east" : "n|north").asMatchPredicate();
-    if (words.stream().noneMatch(negative) || words.stream().anyMatch(positive)) {
+    if (words.stream().anyMatch(positive)) {
+      return false;
+    }
+    if (words.stream().noneMatch(negative)) {
+      if (axis == 0 && List.of(title.split("\\P{L}+")).contains("O")) {
+        warnings.add(
+            "The O in the header of column %s was taken for east. If it means west, write W."
+                .formatted(header.listed(List.of(column))));
+      }
       return false;
     }
     // Under "Longitude (W)", some write 93.75 and some −93.75 for the same place.

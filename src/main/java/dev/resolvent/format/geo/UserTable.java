@@ -19,6 +19,9 @@ public final class UserTable {
   private static final Pattern PLAIN =
       Pattern.compile("-?(?=[\\d.]{1,15}$)(0|[1-9]\\d*)(\\.\\d*[1-9])?");
 
+  /** In a column that was read as numbers, 41.90 is no code whose last zero must be kept. */
+  private static final Pattern PADDED = Pattern.compile("-?(?=[\\d.]{1,15}$)(0|[1-9]\\d*)\\.\\d*0");
+
   private final Table table;
   private final Columns columns;
   private final int from;
@@ -114,8 +117,11 @@ public final class UserTable {
             && !text.isEmpty()
             && text.charAt(0) <= '9'
             && PLAIN.matcher(text).matches();
-    boolean doubtful =
-        table.delimiter() != ',' && text.lastIndexOf('.') == text.length() - 4 && text.length() > 4;
-    return plain && !doubtful ? new BigDecimal(text) : text;
+    boolean mayGroup = text.lastIndexOf('.') == text.length() - 4 && text.length() > 4;
+    boolean padded =
+        (columns.coordinates().contains(column) || (column == columns.weight() && !mayGroup))
+            && PADDED.matcher(text).matches();
+    boolean doubtful = table.delimiter() != ',' && mayGroup;
+    return (plain || padded) && !doubtful ? new BigDecimal(text) : text;
   }
 }

@@ -21,10 +21,11 @@ public final class Cells {
   /** A minus as accountants write it: (12) or 12-. */
   private static final Pattern ACCOUNTING = Pattern.compile("^(?:\\((.*)\\)|(.*)-)$");
 
+  /** A small o may stand for °. A capital one is a hemisphere: east (Ost) or west (Oeste). */
   private static final Pattern ANGLE =
       Pattern.compile(
           "(?i)(?<before>[NSEW+-]?) ?(?<degrees>\\d{1,3}(?:[.,]\\d+)?) ?"
-              + "(?:[°o] ?(?:(?<minutes>[0-5]?\\d(?:[.,]\\d+)?) ?['′’] ?"
+              + "(?:(?-i:[°o]) ?(?:(?<minutes>[0-5]?\\d(?:[.,]\\d+)?) ?['′’] ?"
               + "(?:(?<seconds>[0-5]?\\d(?:[.,]\\d+)?) ?(?:[\"”]|['′’]{2}) ?)?)?)?"
               + "(?<after>[NSEW]?)");
 

@@ -171,6 +171,18 @@ class MisreadingTest {
   }
 
   @Test
+  void anOMayBeEastOrWestSoItIsNeverReadInSilence() {
+    Read.refusal("Latitud,Longitud\n41.39 N,2.17 E\n40.42 N,3.70 O", "")
+        .hasMessageContaining("\"3.70 O\"");
+    Read.refusal("n,Coordinates\na,\"41.39 N, 2.17 E\"\nb,\"40.42 N, 3.70 O\"", "");
+    Read.refusal("lat,NS,lon,EO\n41.4,N,2.1,E\n40.4,N,3.7,O", "")
+        .hasMessageContainingAll("hemisphere \"O\"", "E or W");
+    assertThat(read("Latitud,Longitud (O)~33.4,70.6", "").warnings().toString())
+        .contains("If it means west, write W");
+    assertThat(read("Latitud (º),Longitud (º)~33.4º,70.6º", "").warnings()).isEmpty();
+  }
+
+  @Test
   void aRowWithNoPositionAmongTheOthersIsRefusedOrSkipped() {
     String rows = "name,lat,lon~A,1,2~Lost,,~B,3,4~Gone,#N/A,#N/A";
     Read.refusal(rows.replace('~', '\n'), "")
