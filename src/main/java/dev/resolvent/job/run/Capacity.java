@@ -48,7 +48,7 @@ public class Capacity {
   Capacity(JobSettings settings, HeapLedger ledger) {
     this.slots = settings.slots();
     this.budget = settings.memoryBytes();
-    this.small = Math.min(128L * MEGABYTE, budget / 8);
+    this.small = Math.min(64 * MEGABYTE, budget / 8);
     this.ledger = ledger;
     this.largestNow = settings.warmsUp() ? COLD_BYTES : Long.MAX_VALUE;
   }
