@@ -32,9 +32,9 @@ public final class BlurEstimator {
 
   /**
    * The evidence over no blur that counts, and the same in multiples of its chance scatter. Sharp
-   * photographs reach about 0.04, and faintly printed text out of focus about 0.12.
+   * photographs reach about 0.07, and faintly printed text out of focus about 0.12.
    */
-  private static final double LEAST_EVIDENCE = 0.07;
+  private static final double LEAST_EVIDENCE = 0.09;
 
   private static final double LEAST_SCATTERS = 5;
 
@@ -124,10 +124,11 @@ public final class BlurEstimator {
   }
 
   private @Nullable FamilyFit choose(Patch grey) {
-    SpectralEvidence spectrum = new SpectralEvidence(grey.mostTelling(SPECTRUM_WINDOW));
+    Patch window = grey.mostTelling(SPECTRUM_WINDOW);
+    SpectralEvidence spectrum = new SpectralEvidence(window);
     List<BlurFamily> families = Arrays.stream(BlurFamily.values()).filter(search::tries).toList();
     FamilyFit[] fits = new FamilyFit[families.size()];
-    Parallel.range(fits.length, 1, (i, to) -> fits[i] = fit(spectrum, families.get(i)));
+    Parallel.range(fits.length, 1, (i, to) -> fits[i] = fit(window, spectrum, families.get(i)));
     FamilyFit best = fits[0];
     for (FamilyFit other : fits) {
       best = other.evidence() > best.evidence() ? other : best;
@@ -141,10 +142,12 @@ public final class BlurEstimator {
     return !slight && best.evidence() - spectrum.of(FreeKernel.POINT) >= needed ? best : null;
   }
 
-  private FamilyFit fit(SpectralEvidence spectrum, BlurFamily family) {
+  private FamilyFit fit(Patch window, SpectralEvidence spectrum, BlurFamily family) {
     BlurSearch.Rough rough = search.rough();
     if (family == BlurFamily.SHAKE) {
-      return new FamilyFit(family, 0, 0, spectrum.of(kernels.get(0)));
+      FreeKernel kernel = kernels.get(0);
+      double evidence = kernel.couldHaveBlurred(window) ? spectrum.of(kernel) : Double.NEGATIVE_INFINITY;
+      return new FamilyFit(family, 0, 0, evidence);
     }
     return rough == null
         ? FamilyFit.best(spectrum, family, search.mostSide())

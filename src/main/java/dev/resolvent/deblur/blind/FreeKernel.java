@@ -1,6 +1,7 @@
 package dev.resolvent.deblur.blind;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** A kernel of any form. Its sides are odd, its taps are not negative, and they sum to 1. */
 record FreeKernel(int rows, int cols, double[] taps) {
@@ -9,6 +10,9 @@ record FreeKernel(int rows, int cols, double[] taps) {
 
   /** Refining moves a kernel's centre of mass by at most so many pixels. */
   private static final int MOST_DRIFT = 4;
+
+  /** A scene's range is somewhat wider than its blurred picture's. Real shakes stay under 0.9. */
+  private static final double MOST_STEEPNESS = 1.5;
 
   static final FreeKernel POINT = new FreeKernel(1, 1, new double[] {1});
 
@@ -90,6 +94,29 @@ record FreeKernel(int rows, int cols, double[] taps) {
       most = Math.max(most, block);
     }
     return most;
+  }
+
+  /**
+   * False if the picture has edges that are steeper than this blur would leave. A wide kernel can
+   * fit the spectrum of a sharp picture with a regular pattern, but not those edges.
+   */
+  boolean couldHaveBlurred(Patch picture) {
+    return Stream.of(new int[][] {{2, 0}, {0, 2}, {1, 1}, {1, -1}})
+        .allMatch(d -> picture.steepRise(d[0], d[1]) <= MOST_STEEPNESS * steepestEdge(d[0], d[1]));
+  }
+
+  /** The most that a blurred edge of height 1 rises over this step across it. */
+  private double steepestEdge(int down, int right) {
+    int reach = Math.abs(down) * (rows / 2) + Math.abs(right) * (cols / 2);
+    int band = down * down + right * right;
+    double[] mass = new double[2 * reach + band];
+    for (int i = 0; i < taps.length; i++) {
+      int across = reach + down * (i / cols - rows / 2) + right * (i % cols - cols / 2);
+      for (int b = 0; b < band; b++) {
+        mass[across + b] += taps[i];
+      }
+    }
+    return Arrays.stream(mass).max().orElseThrow();
   }
 
   /** Without the taps up to a level, and then without the small separate pieces. */

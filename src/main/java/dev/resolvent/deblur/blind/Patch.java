@@ -96,6 +96,22 @@ record Patch(int rows, int cols, double[] values) {
     return sizes[sizes.length / 2] / 6 / 0.6745;
   }
 
+  /** The rise over such a step that one pixel in 200 exceeds, as a share of the picture's range. */
+  double steepRise(int down, int right) {
+    int width = cols - Math.abs(right);
+    int count = (rows - down) * width;
+    double[] rises = new double[Math.min(SAMPLE, count)];
+    for (int s = 0; s < rises.length; s++) {
+      int place = (int) ((long) s * count / rises.length);
+      int row = place / width;
+      int col = place % width + Math.max(0, -right);
+      rises[s] = Math.abs(at(row + down, col + right) - at(row, col));
+    }
+    Arrays.sort(rises);
+    // Noise alone reaches 2.8 deviations of a difference that often.
+    return (rises[rises.length - 1 - rises.length / 200] - 4 * noise()) / CONTRAST;
+  }
+
   private double bend(int i) {
     return values[i - 1] - 2 * values[i] + values[i + 1];
   }
