@@ -25,7 +25,7 @@ class RunningTest extends DatabaseFixture {
 
   @Override
   List<String> database() {
-    return List.of("resolvent.data-dir=" + folder, "resolvent.memory=800MB");
+    return List.of("resolvent.data-dir=" + folder, "resolvent.memory=764MB");
   }
 
   @Test
@@ -161,7 +161,7 @@ class RunningTest extends DatabaseFixture {
     String holder = service.running(service.submit("{'megabytes':700}"));
     String waiting = service.submit("{'megabytes':400,'to':1}");
     assertThat(service.kind.prepared).hasValue(1);
-    assertThat(count(service.ended(service.submit("{'megabytes':100,'to':1}")))).isOne();
+    assertThat(count(service.ended(service.submit("{'megabytes':64,'to':1}")))).isOne();
     assertThat(service.get(waiting).startedAt()).isNull();
     service.jobs.cancel(OWNER, holder).join();
     assertThat(count(service.ended(waiting))).isOne();
