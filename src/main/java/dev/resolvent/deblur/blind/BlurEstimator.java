@@ -142,16 +142,24 @@ public final class BlurEstimator {
     return !slight && best.evidence() - spectrum.of(FreeKernel.POINT) >= needed ? best : null;
   }
 
+  /** The best of a family. It has no evidence if the picture's edges are too sharp for it. */
   private FamilyFit fit(Patch window, SpectralEvidence spectrum, BlurFamily family) {
     BlurSearch.Rough rough = search.rough();
+    FamilyFit best;
+    boolean tooWide;
     if (family == BlurFamily.SHAKE) {
-      FreeKernel kernel = kernels.get(0);
-      double evidence = kernel.couldHaveBlurred(window) ? spectrum.of(kernel) : Double.NEGATIVE_INFINITY;
-      return new FamilyFit(family, 0, 0, evidence);
+      best = new FamilyFit(family, 0, 0, spectrum.of(kernels.get(0)));
+      tooWide = kernels.get(0).isTooWideFor(window);
+    } else {
+      best =
+          rough == null
+              ? FamilyFit.best(spectrum, family, search.mostSide())
+              : FamilyFit.near(spectrum, family, rough.size(), rough.angle());
+      tooWide = best.isTooWideFor(window);
     }
-    return rough == null
-        ? FamilyFit.best(spectrum, family, search.mostSide())
-        : FamilyFit.near(spectrum, family, rough.size(), rough.angle());
+    return tooWide
+        ? new FamilyFit(family, best.size(), best.angle(), Double.NEGATIVE_INFINITY)
+        : best;
   }
 
   /** The blur so far, as a request gives it; null if the finished search found none. */

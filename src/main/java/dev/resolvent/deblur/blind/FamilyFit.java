@@ -23,6 +23,9 @@ record FamilyFit(BlurFamily family, double size, double angle, double evidence) 
   /** A blur that is given roughly is within this factor of the truth. */
   private static final double ROUGHNESS = 1.6;
 
+  /** Blurred text has lost much of its range, and reaches 2. Sharp brickwork reaches 8. */
+  private static final double MOST_STEEPNESS = 4;
+
   /** The best of the family whose kernel has at most this side. */
   static FamilyFit best(SpectralEvidence spectrum, BlurFamily family, int mostSide) {
     double most = Math.max(family.leastSize, mostSide / family.sidePerSize);
@@ -74,6 +77,19 @@ record FamilyFit(BlurFamily family, double size, double angle, double evidence) 
   private static FamilyFit at(
       SpectralEvidence spectrum, BlurFamily family, double size, double angle) {
     return new FamilyFit(family, size, angle, spectrum.of(family.transfer(size, angle)));
+  }
+
+  /** Whether the picture has edges across this blur that are far steeper than it would leave. */
+  boolean isTooWideFor(Patch picture) {
+    // The blur's mass in a band two pixels wide is the most that an edge rises over that band.
+    double mass =
+        switch (family) {
+          case MOTION -> 2 / size;
+          case DISK -> 4 / (Math.PI * size);
+          default -> 2 / (size * Math.sqrt(2 * Math.PI));
+        };
+    double radians = Math.toRadians(angle);
+    return picture.steepRise(-2 * Math.sin(radians), 2 * Math.cos(radians)) > MOST_STEEPNESS * mass;
   }
 
   Map<String, Object> field() {

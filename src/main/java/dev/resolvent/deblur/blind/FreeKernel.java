@@ -12,7 +12,7 @@ record FreeKernel(int rows, int cols, double[] taps) {
   private static final int MOST_DRIFT = 4;
 
   /** A scene's range is somewhat wider than its blurred picture's. Real shakes stay under 0.9. */
-  private static final double MOST_STEEPNESS = 1.5;
+  private static final double MOST_STEEPNESS = 1.2;
 
   static final FreeKernel POINT = new FreeKernel(1, 1, new double[] {1});
 
@@ -96,13 +96,10 @@ record FreeKernel(int rows, int cols, double[] taps) {
     return most;
   }
 
-  /**
-   * False if the picture has edges that are steeper than this blur would leave. A wide kernel can
-   * fit the spectrum of a sharp picture with a regular pattern, but not those edges.
-   */
-  boolean couldHaveBlurred(Patch picture) {
+  /** Whether the picture's edges, in every direction, are steeper than this blur would leave. */
+  boolean isTooWideFor(Patch picture) {
     return Stream.of(new int[][] {{2, 0}, {0, 2}, {1, 1}, {1, -1}})
-        .allMatch(d -> picture.steepRise(d[0], d[1]) <= MOST_STEEPNESS * steepestEdge(d[0], d[1]));
+        .allMatch(d -> picture.steepRise(d[0], d[1]) > MOST_STEEPNESS * steepestEdge(d[0], d[1]));
   }
 
   /** The most that a blurred edge of height 1 rises over this step across it. */

@@ -96,16 +96,27 @@ record Patch(int rows, int cols, double[] values) {
     return sizes[sizes.length / 2] / 6 / 0.6745;
   }
 
-  /** The rise over such a step that one pixel in 200 exceeds, as a share of the picture's range. */
-  double steepRise(int down, int right) {
-    int width = cols - Math.abs(right);
-    int count = (rows - down) * width;
+  /**
+   * The rise over a step of up to 2 pixels that one place in 200 exceeds, as a share of the
+   * picture's range. A wide blur can fit the spectrum of a sharp picture with a regular pattern,
+   * but would not leave its edges so steep.
+   */
+  double steepRise(double down, double right) {
+    int width = cols - 5;
+    int count = (rows - 5) * width;
+    int a = (int) Math.floor(down);
+    int b = (int) Math.floor(right);
     double[] rises = new double[Math.min(SAMPLE, count)];
     for (int s = 0; s < rises.length; s++) {
       int place = (int) ((long) s * count / rises.length);
-      int row = place / width;
-      int col = place % width + Math.max(0, -right);
-      rises[s] = Math.abs(at(row + down, col + right) - at(row, col));
+      int row = 2 + place / width;
+      int col = 2 + place % width;
+      double there = 0;
+      for (int n = 0; n < 4; n++) {
+        double weight = (1 - Math.abs(down - a - n / 2)) * (1 - Math.abs(right - b - n % 2));
+        there += weight * at(row + a + n / 2, col + b + n % 2);
+      }
+      rises[s] = Math.abs(there - at(row, col));
     }
     Arrays.sort(rises);
     // Noise alone reaches 2.8 deviations of a difference that often.

@@ -26,7 +26,10 @@ class FreeKernelTest {
     Arrays.setAll(sharp, i -> (i / SIDE / 32 + i % SIDE / 32) % 2);
     double[] blurred = new double[sharp.length];
     Operators.convolution(kernel.toRows(), false, SIDE, SIDE).apply(sharp, blurred);
-    assertThat(kernel.couldHaveBlurred(stretched(blurred))).isTrue();
-    assertThat(kernel.couldHaveBlurred(stretched(sharp))).isFalse();
+    assertThat(kernel.isTooWideFor(stretched(blurred))).isFalse();
+    assertThat(kernel.isTooWideFor(stretched(sharp))).isTrue();
+    FamilyFit streak = new FamilyFit(BlurFamily.MOTION, 15, 90, 0);
+    assertThat(streak.isTooWideFor(stretched(blurred))).isFalse();
+    assertThat(streak.isTooWideFor(stretched(sharp))).isTrue();
   }
 }
