@@ -45,7 +45,7 @@ final class BlindRun {
   /** The request as it stands before its blur is known. It is dropped after that, for its room. */
   private @Nullable DeblurRequest first;
 
-  private Map<String, ?> blur = UnknownBlur.NONE;
+  private Object blur = UnknownBlur.NONE;
   private final List<String> warnings = new ArrayList<>();
 
   private BlindRun(Submission submission, Limits limits, DeblurRequest first) {
@@ -125,7 +125,7 @@ final class BlindRun {
   private Submission known(BlurEstimator estimator, Monitor monitor) {
     Outcome warm = submission.warmStart();
     if (warm != null && key(estimator).equals(warm.result().get(KEY))) {
-      blur = found(warm);
+      blur = Objects.requireNonNull(UnknownBlur.reported(warm));
       return blur.equals(UnknownBlur.NONE) ? unharmed() : UnknownBlur.with(submission, blur, warm);
     }
     Outcome picture =
@@ -147,12 +147,6 @@ final class BlindRun {
     }
     blur = Objects.requireNonNullElse(estimator.blur(), UnknownBlur.NONE);
     return blur.equals(UnknownBlur.NONE) ? unharmed() : UnknownBlur.with(submission, blur, null);
-  }
-
-  @SuppressWarnings("unchecked")
-  private static Map<String, ?> found(Outcome outcome) {
-    return (Map<String, ?>)
-        Objects.requireNonNull(Input.of(outcome.result()).get("model").get("blur").value());
   }
 
   /**

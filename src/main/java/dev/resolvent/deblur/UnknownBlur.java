@@ -128,9 +128,14 @@ final class UnknownBlur {
     return spec;
   }
 
+  /** The blur that a job estimated, as a request field; null if it was given. */
+  static @Nullable Object reported(Outcome outcome) {
+    return Input.of(outcome.result()).get("model").get("blur").value();
+  }
+
   /** The request with the blur that its job estimated, if it did. */
   static Submission settled(Submission submission, Outcome outcome) {
-    Object blur = Input.of(outcome.result()).get("model").get("blur").value();
+    Object blur = reported(outcome);
     return blur == null ? submission : with(submission, blur, null);
   }
 }
