@@ -1,5 +1,6 @@
 package dev.resolvent.deblur.weight;
 
+import dev.resolvent.operator.support.Shapes;
 import dev.resolvent.runtime.Internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ public final class Grids {
 
   /** The place along an axis of the entry with this index. */
   public static int place(int index, int[] shape, int axis) {
-    return index / stride(shape, axis) % shape[axis];
+    return index / Shapes.stride(shape, axis) % shape[axis];
   }
 
   /** So many places in a row. */
@@ -46,7 +47,7 @@ public final class Grids {
     double[] means = values.clone();
     for (int axis = shape.length - 2; axis < shape.length; axis++) {
       int length = shape[axis];
-      int stride = stride(shape, axis);
+      int stride = Shapes.stride(shape, axis);
       double[] sums = new double[length + 1];
       for (int line = 0; line < means.length / length; line++) {
         int start = line / stride * stride * length + line % stride;
@@ -67,7 +68,7 @@ public final class Grids {
   public static double[] squaredSlopes(double[] values, int[] shape, double[] spacing) {
     double[] squares = new double[size(shape)];
     for (int axis = 0; axis < shape.length; axis++) {
-      int stride = stride(shape, axis);
+      int stride = Shapes.stride(shape, axis);
       int block = stride * shape[axis];
       for (int start = 0; start < values.length; start += block) {
         for (int i = start, at = start % squares.length; i < start + block - stride; i++, at++) {
@@ -77,13 +78,5 @@ public final class Grids {
       }
     }
     return squares;
-  }
-
-  private static int stride(int[] shape, int axis) {
-    int stride = 1;
-    for (int faster = axis + 1; faster < shape.length; faster++) {
-      stride *= shape[faster];
-    }
-    return stride;
   }
 }
