@@ -23,15 +23,17 @@ final class MatrixLabels {
       List<String> points,
       List<String> sites,
       List<String> warnings) {
-    int[] down = order(file.rowLabels(), points, rows.length, "row", warnings);
+    // Finding the rows' labels reads the whole file again.
+    List<String> labels = points.isEmpty() ? List.of() : file.rowLabels();
+    int[] down = order(labels, points, rows.length, "row", warnings);
     int[] across = order(file.columnLabels(), sites, rows[0].length, "column", warnings);
-    double[][] sorted = new double[rows.length][];
-    for (int i = 0; i < rows.length; i++) {
-      double[] given = rows[down[i]].clone();
-      sorted[i] = rows[down[i]];
-      Arrays.setAll(sorted[i], j -> given[across[j]]);
+    if (IntStream.range(0, across.length).anyMatch(j -> across[j] != j)) {
+      for (double[] row : rows) {
+        double[] given = row.clone();
+        Arrays.setAll(row, j -> given[across[j]]);
+      }
     }
-    return sorted;
+    return Arrays.stream(down).mapToObj(i -> rows[i]).toArray(double[][]::new);
   }
 
   /** For each name, the place of its label. An empty name takes the next label that is no name. */
